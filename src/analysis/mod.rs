@@ -1,0 +1,1 @@
+//! The analytic route: spectrum, crossings, normal forms, thresholds and certificates.

@@ -1,0 +1,20 @@
+//! Formulas: text to a syntax tree with spans, a shared graph of operations, derivatives and fast evaluation.
+
+mod derivative;
+mod difference;
+mod graph;
+mod lexer;
+mod meaning;
+mod parser;
+mod print;
+mod program;
+pub mod symbols;
+pub mod syntax;
+mod term;
+#[cfg(test)]
+pub mod testing;
+
+pub use graph::{CallId, Graph, Id, Node, Order, Var};
+pub use parser::parse;
+pub use program::{Machine, Program};
+pub use term::Term;

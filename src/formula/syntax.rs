@@ -1,0 +1,150 @@
+//! A formula as it was written.
+
+use crate::numeric::decimal::Decimal;
+
+/// A range of bytes in the text of a formula.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn to(self, other: Self) -> Self {
+        Self { start: self.start, end: other.end }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SyntaxError {
+    pub span: Span,
+    pub message: String,
+}
+
+impl SyntaxError {
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Number(Literal),
+    Name(String),
+    /// `E.x`
+    Coordinate {
+        equilibrium: Name,
+        state: Name,
+    },
+    /// `x'`
+    Rate(Name),
+    Call(Call),
+    /// `[a, b]`; a matrix is a list of rows.
+    List(Vec<Expr>),
+    Negate(Box<Expr>),
+    Arithmetic(Operator, Box<Expr>, Box<Expr>),
+    /// `a < b <= c`
+    Chain(Box<Expr>, Vec<Link>),
+    Not(Box<Expr>),
+    Logic(Connective, Box<Expr>, Box<Expr>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Literal {
+    pub text: String,
+    pub decimal: Decimal,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Call {
+    pub function: Name,
+    pub arguments: Vec<Expr>,
+    pub named: Vec<NamedArgument>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct NamedArgument {
+    pub name: Name,
+    pub value: Expr,
+}
+
+/// One relation of a chain with its right-hand side.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    pub relation: Relation,
+    pub right: Expr,
+    /// The `+- 0.2` of `~`.
+    pub tolerance: Option<Expr>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    Unequal,
+    About,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Connective {
+    And,
+    Or,
+    Implies,
+    Iff,
+}
+
+impl Expr {
+    pub fn as_name(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The number written here, whatever its sign.
+    pub fn as_literal(&self) -> Option<&Literal> {
+        match &self.kind {
+            Kind::Number(literal) => Some(literal),
+            Kind::Negate(inner) => inner.as_literal(),
+            _ => None,
+        }
+    }
+
+    pub fn children(&self) -> Vec<&Expr> {
+        match &self.kind {
+            Kind::Number(_) | Kind::Name(_) | Kind::Coordinate { .. } | Kind::Rate(_) => Vec::new(),
+            Kind::Call(call) => call.arguments.iter().chain(call.named.iter().map(|named| &named.value)).collect(),
+            Kind::List(items) => items.iter().collect(),
+            Kind::Negate(inner) | Kind::Not(inner) => vec![inner],
+            Kind::Arithmetic(_, a, b) | Kind::Logic(_, a, b) => vec![a, b],
+            Kind::Chain(first, links) => {
+                let rest = links.iter().flat_map(|link| std::iter::once(&link.right).chain(&link.tolerance));
+                std::iter::once(&**first).chain(rest).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Proofs about formulas, in exact and interval arithmetic. Knows no model.

@@ -1,0 +1,3 @@
+//! The simulated route: the solver, and measurements on its solutions.
+
+pub mod solver;

@@ -1,0 +1,1 @@
+//! Integration of delay systems.
