@@ -1,7 +1,9 @@
 pub mod analysis;
+pub mod audit;
 pub mod formula;
 pub mod model;
 pub mod numeric;
 pub mod paper;
 pub mod proof;
+pub mod report;
 pub mod simulation;

@@ -1,0 +1,1 @@
+//! Evidence to terminal, JSON, JUnit, Markdown and HTML. Computes nothing about the model.
