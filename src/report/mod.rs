@@ -1,1 +1,16 @@
-//! Evidence to terminal, JSON, JUnit, Markdown and HTML. Computes nothing about the model.
+//! Evidence to terminal text, JUnit, Markdown and HTML. Nothing here computes anything about a model.
+
+mod change;
+mod junit;
+mod markdown;
+mod merge;
+mod rank;
+mod terminal;
+#[cfg(test)]
+mod testing;
+mod words;
+
+pub use junit::junit;
+pub use markdown::findings;
+pub use merge::{MergeError, merge};
+pub use terminal::{claim_text, text};
