@@ -1,5 +1,6 @@
 //! JUnit XML: a suite for each paper and a case for each claim.
 
+use super::index::Index;
 use super::terminal::claim_text;
 use super::words::{self, printable};
 use crate::audit::evidence::{Finding, Results};
@@ -7,11 +8,12 @@ use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 pub fn junit(results: &Results) -> String {
     let mut report = Report::new("claimcheck");
+    let index = Index::new(results);
     for paper in &results.papers {
         let mut suite = TestSuite::new(printable(&paper.name));
         suite.add_property(("seed", results.run.seed.to_string().as_str()));
         suite.add_property(("sha256", printable(&paper.sha256).as_str()));
-        suite.add_test_cases(words::of_paper(results, &paper.name).map(claim_case));
+        suite.add_test_cases(index.of_paper(paper).map(claim_case));
         report.add_test_suite(suite);
     }
     if !results.rejected.is_empty() {

@@ -1,22 +1,21 @@
 //! The findings by paper, as Markdown. It holds nothing that depends on the seed or the machine.
 
 use super::change::changes;
-use super::rank::{conclusions, ranked};
+use super::index::Index;
+use super::rank::ranked;
 use super::words::{self, printable};
 use crate::audit::evidence::{Finding, PaperRecord, Results};
 use crate::paper::document::Verdict;
 
-/// Few enough that rounding on another machine does not reach them.
-const SET_DIGITS: usize = 3;
-
 pub fn findings(results: &Results) -> String {
+    let index = Index::new(results);
     let mut page = String::from("# Findings\n\n");
     page += "Written by claimcheck from the claim files. Each paper's findings are listed by weight. A claim that \
              holds is not listed; witnesses, values and plots are in the HTML report.\n\n";
     page += &format!("| paper | {} |\n|---|", Verdict::ALL.map(Verdict::word).join(" | "));
     page += &"--:|".repeat(Verdict::ALL.len());
     for paper in &results.papers {
-        let counts = words::tally(words::of_paper(results, &paper.name)).map(|(_, n)| n.to_string());
+        let counts = words::tally(index.of_paper(paper)).map(|(_, n)| n.to_string());
         page += &format!("\n| {} | {} |", prose(&paper.name), counts.join(" | "));
     }
     page.push('\n');
@@ -24,12 +23,12 @@ pub fn findings(results: &Results) -> String {
         page +=
             &format!("\nThis list is incomplete: {} in the input.\n", words::count(results.rejected.len(), "error"));
     }
-    page.extend(results.papers.iter().map(|paper| section(results, paper)));
+    page.extend(results.papers.iter().map(|paper| section(&index, paper)));
     page
 }
 
-fn section(results: &Results, paper: &PaperRecord) -> String {
-    let claims = words::of_paper(results, &paper.name);
+fn section(index: &Index, paper: &PaperRecord) -> String {
+    let claims = index.of_paper(paper);
     let mut section = format!("\n## {}\n\n", prose(&paper.name));
     let byline = words::byline(&paper.citation);
     section += &format!("Paper: {}", prose(&paper.citation.title));
@@ -37,27 +36,31 @@ fn section(results: &Results, paper: &PaperRecord) -> String {
         section += &format!(", by {}", prose(&byline));
     }
     section += &format!(". {}.\n", words::summary(claims.clone()));
-    let not_run = paper.claim_ids.len().saturating_sub(claims.clone().count());
+    let not_run = index.not_run(paper).len();
     if not_run > 0 {
         section += &format!("Not run: {}.\n", words::count(not_run, "claim"));
     }
     if let Some(note) = &paper.citation.note {
         section += &format!("\nNote: {}\n", prose(note));
     }
-    for group in ranked(results, claims) {
+    for group in ranked(index, claims) {
         section += &format!("\n### {}\n\n", group.weight.heading());
-        section.extend(group.findings.iter().map(|finding| item(results, finding)));
+        section.extend(group.findings.iter().map(|finding| item(index, finding)));
     }
     section
 }
 
-fn item(results: &Results, finding: &Finding) -> String {
+fn item(index: &Index, finding: &Finding) -> String {
     let claim = &finding.claim;
     let source = claim.source.as_ref().map(|source| format!(" ({})", prose(source))).unwrap_or_default();
     let statement = claim.text.as_deref().map_or_else(|| code(&claim.assert), prose);
     let mut details = Vec::new();
     details.extend(claim.note.as_ref().map(|note| format!("Note: {}", prose(note))));
-    details.extend(words::holds_for(finding, SET_DIGITS).map(|set| format!("Holds for about {}.", code(&set))));
+    let unprinted = finding.ranges.iter().filter(|range| range.quantifier.is_none());
+    let unprinted: Vec<String> = unprinted.map(|range| code(&range.name)).collect();
+    if finding.verdict == Verdict::Conditional && !unprinted.is_empty() {
+        details.push(format!("Depends on {}, which the paper does not print.", words::listed(&unprinted)));
+    }
     if words::matches_if_truncated(finding) {
         details.push("The printed number matches only if truncated, not rounded.".to_owned());
     }
@@ -66,7 +69,7 @@ fn item(results: &Results, finding: &Finding) -> String {
         let with = if changed.is_empty() { String::new() } else { format!(" with {}", words::listed(&changed)) };
         details.push(format!("Corrected{with}: {}.", correction.verdict.word()));
     }
-    let led_to = claim.supports.iter().zip(conclusions(results, finding)).map(|(id, conclusion)| {
+    let led_to = index.conclusions(finding).map(|(id, conclusion)| {
         format!("{} ({})", code(id), conclusion.map_or("not run", |conclusion| conclusion.verdict.word()))
     });
     if !claim.supports.is_empty() {

@@ -1,6 +1,7 @@
 //! Evidence to terminal text, JUnit, Markdown and HTML. Nothing here computes anything about a model.
 
 mod change;
+mod index;
 mod junit;
 mod markdown;
 mod merge;

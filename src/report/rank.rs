@@ -1,7 +1,8 @@
 //! Which findings matter most.
 
 use super::change::{Subject, changes};
-use crate::audit::evidence::{Finding, Results};
+use super::index::Index;
+use crate::audit::evidence::Finding;
 use crate::paper::document::{Role, Verdict};
 
 /// The kinds of finding, the weightiest first.
@@ -51,14 +52,8 @@ pub fn remedy(finding: &Finding) -> Remedy {
     }
 }
 
-/// The results that a step leads to; `None` for one that was not run.
-pub fn conclusions<'a>(results: &'a Results, step: &'a Finding) -> impl Iterator<Item = Option<&'a Finding>> {
-    let named = |id: &String| results.claims.iter().find(|other| other.paper == step.paper && other.id == *id);
-    step.claim.supports.iter().map(named)
-}
-
 /// `None` for a claim that holds.
-pub fn weight(results: &Results, finding: &Finding) -> Option<Weight> {
+pub fn weight(index: &Index, finding: &Finding) -> Option<Weight> {
     Some(match (finding.verdict, finding.claim.role) {
         (Verdict::Holds, _) => return None,
         (Verdict::Vacuous, _) => Weight::Vacuous,
@@ -71,7 +66,11 @@ pub fn weight(results: &Results, finding: &Finding) -> Option<Weight> {
                 Some(Verdict::Holds) => Weight::HarmlessStep,
                 _ => Weight::StepOfUnsettledResult,
             };
-            conclusions(results, finding).map(effect).min().unwrap_or(Weight::StepOfUnsettledResult)
+            index
+                .conclusions(finding)
+                .map(|(_, conclusion)| effect(conclusion))
+                .min()
+                .unwrap_or(Weight::StepOfUnsettledResult)
         }
     })
 }
@@ -82,8 +81,8 @@ pub struct Group<'a> {
 }
 
 /// The findings among `claims` by weight. Ties keep the order of the files.
-pub fn ranked<'a>(results: &Results, claims: impl Iterator<Item = &'a Finding>) -> Vec<Group<'a>> {
-    let mut weighed: Vec<_> = claims.filter_map(|finding| Some((weight(results, finding)?, finding))).collect();
+pub fn ranked<'a>(index: &Index, claims: impl Iterator<Item = &'a Finding>) -> Vec<Group<'a>> {
+    let mut weighed: Vec<_> = claims.filter_map(|finding| Some((weight(index, finding)?, finding))).collect();
     weighed.sort_by_cached_key(|(weight, finding)| (*weight, finding.claim.role == Role::Step, remedy(finding)));
     let group = |run: &[(Weight, &'a Finding)]| Group { weight: run[0].0, findings: run.iter().map(|x| x.1).collect() };
     weighed.chunk_by(|a, b| a.0 == b.0).map(group).collect()
@@ -119,7 +118,7 @@ mod tests {
             finding("false", Verdict::Refuted),
             finding("true", Verdict::Holds),
         ]);
-        let groups = ranked(&results, results.claims.iter());
+        let groups = ranked(&Index::new(&results), results.claims.iter());
         let ids = |group: &Group| group.findings.iter().map(|f| f.id.as_str()).collect::<Vec<_>>().join(" ");
         let order: Vec<String> = groups.iter().map(ids).collect();
         assert_eq!(order, ["false misprinted", "empty", "depends", "fatal", "not-run alone", "harmless", "open"]);

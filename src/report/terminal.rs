@@ -1,13 +1,15 @@
 //! Plain text, for a terminal or a failing test.
 
 use super::change::{changes, of_repair};
+use super::index::Index;
 use super::words::{self, printable};
 use crate::audit::evidence::{Comparison, Finding, Measured, Results};
 use crate::paper::document::Verdict;
 
-const SET_DIGITS: usize = 6;
 const LABEL_WIDTH: usize = 12;
 const DETAIL_INDENT: usize = 4;
+/// Bold red.
+const ALARM: &str = "1;31";
 
 /// Labelled lines. All that is written goes through `printable`.
 struct Account {
@@ -62,7 +64,7 @@ impl Account {
     }
 
     fn witness(&mut self, finding: &Finding) {
-        self.lines("holds for", words::holds_for(finding, SET_DIGITS));
+        self.lines("holds for", words::holds_for(finding));
         self.lines("witness", finding.witness.iter().filter(|case| !case.is_empty()).map(words::case));
         let history = finding.witness_history.iter().flatten();
         self.lines("history", history.map(|(state, formula)| format!("{state}(t) = {formula}")));
@@ -147,11 +149,10 @@ pub fn claim_text(finding: &Finding) -> String {
 
 /// One line for each claim, the full account of those that fail their test (of all, if `verbose`), and a summary.
 pub fn text(results: &Results, verbose: bool, colour: bool) -> String {
-    let paint = |code: &str, text: &str| if colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() };
     let mut out = String::new();
     for finding in &results.claims {
-        let mark = if finding.passed { "ok  ".to_owned() } else { paint("1;31", "FAIL") };
-        let verdict = paint(colour_code(finding.verdict), &format!("{:12}", finding.verdict.word()));
+        let mark = if finding.passed { "ok  ".to_owned() } else { paint(colour, ALARM, "FAIL") };
+        let verdict = paint(colour, colour_code(finding.verdict), &format!("{:12}", finding.verdict.word()));
         let remark = words::failure(finding).or_else(|| words::footing(finding));
         let remark = remark.map(|remark| format!(" ({remark})")).unwrap_or_default();
         let mut account = Account::indented(5);
@@ -163,21 +164,34 @@ pub fn text(results: &Results, verbose: bool, colour: bool) -> String {
         }
         out += &format!("{mark} {verdict} {}{remark}\n{}", printable(&finding.name), account.text);
     }
+    out + &closing(results, colour)
+}
+
+fn closing(results: &Results, colour: bool) -> String {
     let failed: Vec<&Finding> = results.claims.iter().filter(|finding| !finding.passed).collect();
     let proved = results.claims.iter().filter(|finding| finding.proved).count();
-    out += &format!("\n{}; {proved} with a proof.\n", words::summary(results.claims.iter()));
+    let mut out = format!("\n{}; {proved} with a proof.\n", words::summary(results.claims.iter()));
+    let index = Index::new(results);
+    let not_run: usize = results.papers.iter().map(|paper| index.not_run(paper).len()).sum();
+    if not_run > 0 {
+        out += &format!("Not run: {}.\n", words::count(not_run, "claim"));
+    }
     if !failed.is_empty() {
-        out += &paint("1;31", &format!("{} not as expected:", words::count(failed.len(), "claim")));
+        out += &paint(colour, ALARM, &format!("{} not as expected:", words::count(failed.len(), "claim")));
         out.extend(failed.iter().map(|finding| format!("\n  {}", printable(&finding.name))));
         out.push('\n');
     } else if !results.claims.is_empty() {
         out += "Every verdict is as expected.\n";
     }
     if !results.rejected.is_empty() {
-        out += &paint("1;31", &format!("{} in the input.", words::count(results.rejected.len(), "error")));
+        out += &paint(colour, ALARM, &format!("{} in the input.", words::count(results.rejected.len(), "error")));
         out.push('\n');
     }
     out
+}
+
+fn paint(colour: bool, code: &str, text: &str) -> String {
+    if colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
 }
 
 fn colour_code(verdict: Verdict) -> &'static str {

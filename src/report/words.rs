@@ -1,20 +1,24 @@
 //! The wording that every format shares. Evidence is never worded as proof.
 
-use crate::audit::evidence::{Comparison, Extent, Finding, RangeRecord, Reading, Results, RouteAnswer};
+use crate::audit::evidence::{Comparison, Extent, Finding, RangeRecord, Reading, RouteAnswer};
 use crate::numeric::decimal::{show, show_digits};
 use crate::paper::document::{Citation, Quantity, Verdict};
 
 const VALUE_DIGITS: usize = 10;
+const SET_DIGITS: usize = 6;
 
 /// One line with nothing that a terminal acts on or that reorders the text around it.
 pub fn printable(text: &str) -> String {
-    let harmless = |c: char| match c {
+    text.trim().chars().map(harmless).collect()
+}
+
+pub fn harmless(c: char) -> char {
+    match c {
         '\n' | '\r' | '\t' | '\u{2028}' | '\u{2029}' => ' ',
         '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER,
         _ if c.is_control() => char::REPLACEMENT_CHARACTER,
         _ => c,
-    };
-    text.trim().chars().map(harmless).collect()
+    }
 }
 
 pub fn count(n: usize, noun: &str) -> String {
@@ -117,15 +121,16 @@ pub fn case<'a>(values: impl IntoIterator<Item = (&'a String, &'a f64)>) -> Stri
     values.into_iter().map(|(name, value)| format!("{name} = {}", show(*value))).collect::<Vec<_>>().join(", ")
 }
 
-pub fn spans(spans: &[[f64; 2]], digits: usize) -> String {
-    let span = |[low, high]: &[f64; 2]| format!("[{}, {}]", show_digits(*low, digits), show_digits(*high, digits));
+fn spans(spans: &[[f64; 2]]) -> String {
+    let span =
+        |[low, high]: &[f64; 2]| format!("[{}, {}]", show_digits(*low, SET_DIGITS), show_digits(*high, SET_DIGITS));
     spans.iter().map(span).collect::<Vec<_>>().join(" or ")
 }
 
 /// `alpha in [0.67, 0.74]`
-pub fn holds_for(finding: &Finding, digits: usize) -> Option<String> {
+pub fn holds_for(finding: &Finding) -> Option<String> {
     let sets = finding.holds_for.iter().flatten().filter(|(_, set)| !set.is_empty());
-    let sets: Vec<String> = sets.map(|(name, set)| format!("{name} in {}", spans(set, digits))).collect();
+    let sets: Vec<String> = sets.map(|(name, set)| format!("{name} in {}", spans(set))).collect();
     (!sets.is_empty()).then(|| sets.join("; "))
 }
 
@@ -175,10 +180,6 @@ pub fn failure(finding: &Finding) -> Option<String> {
 pub fn byline(citation: &Citation) -> String {
     let year = citation.year.as_ref().map(|year| format!("({year})"));
     [listed(&citation.authors), year.unwrap_or_default()].join(" ").trim().to_owned()
-}
-
-pub fn of_paper<'a>(results: &'a Results, paper: &'a str) -> impl Iterator<Item = &'a Finding> + Clone {
-    results.claims.iter().filter(move |finding| finding.paper == paper)
 }
 
 #[cfg(test)]
