@@ -10,6 +10,13 @@ pub struct Source {
     pub text: String,
 }
 
+impl Source {
+    /// The line on which `place` starts, counted from 1.
+    pub fn line_of(&self, place: Place) -> usize {
+        1 + self.text.bytes().take(place.start).filter(|byte| *byte == b'\n').count()
+    }
+}
+
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Place {
@@ -17,7 +24,13 @@ pub struct Place {
     pub end: usize,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+impl Place {
+    pub fn to(self, other: Self) -> Self {
+        Self { start: self.start, end: other.end }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Mistake {
     pub place: Place,
     pub message: String,
@@ -35,11 +48,23 @@ impl Mistake {
 
     /// Adds "did you mean" if one of `known` is close to `written`.
     pub fn suggesting<'a>(self, written: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        let distance = |name: &str| strsim::damerau_levenshtein(&written.to_lowercase(), &name.to_lowercase());
-        let closest = known.into_iter().filter(|name| *name != written).min_by_key(|name| distance(name));
-        match closest.filter(|name| 3 * distance(name) <= written.chars().count().max(name.chars().count()) + 1) {
+        match closest(written, known) {
             Some(name) => self.with_help(format!("did you mean `{name}`?")),
             None => self,
         }
     }
+}
+
+/// The one of `known` that `written` is most likely a slip for.
+pub fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST_COMPARED: usize = 100;
+    const MOST_COMPARED: usize = 2000;
+    if written.len() > LONGEST_COMPARED {
+        return None;
+    }
+    let distance = |name: &str| strsim::osa_distance(&written.to_lowercase(), &name.to_lowercase());
+    let candidates = known.into_iter().take(MOST_COMPARED);
+    let closest =
+        candidates.filter(|name| *name != written && name.len() <= LONGEST_COMPARED).min_by_key(|name| distance(name));
+    closest.filter(|name| 3 * distance(name) <= written.chars().count().max(name.chars().count()) + 1)
 }

@@ -10,6 +10,8 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Document {
     pub source: Arc<Source>,
+    /// The digest of the file's bytes, in hexadecimal.
+    pub sha256: String,
     pub citation: Citation,
     /// The file's own system. It has no equations in a file of formulas alone.
     pub main: Scope,

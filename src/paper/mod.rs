@@ -2,5 +2,17 @@
 
 mod diagnostic;
 pub mod document;
+mod encoding;
+mod files;
+mod keys;
+pub mod limits;
+mod reader;
+mod rejected;
+mod schema;
+mod yaml;
 
 pub use diagnostic::{Mistake, Place, Source};
+pub use files::{Found, find_files};
+pub use reader::{read, read_text};
+pub use rejected::Rejected;
+pub use schema::schema;
