@@ -234,8 +234,9 @@ impl Interval {
         }
         match self.unary(Unary::Log) {
             Ok(log) => (log * exponent).unary(Unary::Exp),
-            // A whole exponent would be allowed.
+            // A whole exponent would be allowed, and so would a positive power of zero.
             Err(_) if exponent.lo.ceil() <= exponent.hi => Err(Domain::Unsure),
+            Err(_) if self.contains(0.0) && exponent.hi > 0.0 => Err(Domain::Unsure),
             Err(domain) => Err(domain),
         }
     }
