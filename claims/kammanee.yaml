@@ -9,12 +9,14 @@ paper:
   note: >-
     Commun. Korean Math. Soc. 34 (2019), No. 2, pp. 685-699. The copy audited is machine-extracted text without
     figures, so a discrepancy may be the extraction's and not the authors'. This transcription and its expected
-    verdicts are model-labelled. The paper prints no value for alpha and no initial data. Each step is judged from
-    corrected inputs, and each conclusion against the model.
+    verdicts are model-labelled. The paper prints no value for alpha and no initial data, so the history is
+    assumed. Each step is judged from corrected inputs, and each conclusion against the model.
   omitted:
     - The flow chart and the curves of Figures 1 to 3, which are missing from the copy. The captions are audited.
     - Equation (1), which defines a rate that the analysis does not use.
     - The proofs for zero delay and of Theorem 3.4, which are cited from other publications. The statements are checked.
+    - The appeals to Rouche's theorem and to the Hopf theorem, which are cited results. Their conclusions are checked.
+    - The boundary case tau = tau0, which Theorem 3.6 counts as unstable. The linearisation is neutral there.
     - The units of Section 4, given per year. No verdict depends on the unit of time.
     - The comparison with seasonal case counts, for which the paper gives no data.
 
@@ -173,26 +175,20 @@ claims:
       and V'/N_v == gamma_v*(U/N_v)*(I/N_h) - mu_v*V/N_v
 
   - id: invariance
-    source: Equation (7)
-    text: Solutions that start as proportions stay in the domain (7).
+    source: Equation (7), and the line after it
+    text: At the values of Section 4, solutions that start in the domain (7) stay in it.
     note: >-
-      The paper asks this on biological grounds and gives no proof. Infection is drawn from the susceptible fraction
-      of an earlier time, so the present one can fall below 0. Without the delay the domain is invariant.
-    for_all: [parameters, history]
+      The paper requires non-negative solutions on biological grounds and then places the solution in (7), without a
+      proof. Infection is drawn from the susceptible fraction of an earlier time, so the present one can fall below 0.
+      No theorem depends on this, as all are local. Without the delay the domain is invariant, for all parameters.
+    role: step
+    supports: [disease-vanishes]
+    for_all: [alpha, history]
     assert: always(region)
     expect: refuted
     correction:
       at: {tau: 0}
-
-  - id: positivity
-    source: Section 2, before (7)
-    text: At the values of Section 4, the infected and dormant fractions stay non-negative.
-    note: Histories are drawn from the domain (7). Without the delay the statement is true.
-    for_all: [alpha, history]
-    assert: always(nonnegative)
-    expect: refuted
-    correction:
-      at: {tau: 0}
+      for_all: [parameters, history]
 
   - id: r0
     source: Equation (11)
@@ -200,6 +196,16 @@ claims:
     note: The next-generation matrix counts host and vector as two generations, so its radius is squared.
     for_all: [parameters]
     assert: next_generation(E0, I_h = gamma_h*I_v(t - tau)*exp(-mu_h*tau), D_h = 0, I_v = gamma_v*I_h)^2 == R0
+
+  - id: infectious-time
+    source: After (11)
+    text: The printed quotient is the mean time that a patient spends infectious, relapses included.
+    note: That time is one stay in the infected class, and the same time again after a relapse.
+    role: step
+    supports: [r0]
+    definitions: {duration: m2/(m1*m2 - alpha*r1*r2)}
+    for_all: [parameters]
+    assert: duration == 1/m1 + (alpha*r1/m1)*(r2/m2)*duration
 
   - id: r0-decreasing
     source: Abstract
@@ -217,17 +223,18 @@ claims:
   - id: equilibrium-relations
     source: Section 3, before (12)
     text: The printed dormant and mosquito fractions make (9) and (10) vanish.
+    note: An I_h without its star in the second denominator is read as starred.
     role: step
     supports: [endemic-state]
-    for_all: [parameters, {u: [0, 1]}]
+    for_all: [parameters, {I_h: [0, 1]}, {D_h: [0, 1]}, {I_v: [0, 1]}]
     assert: >-
-      alpha*r1*u == m2*(alpha*r1/m2*u)
-      and gamma_v*(1 - gamma_v/(gamma_v*u + mu_v)*u)*u == mu_v*gamma_v/(gamma_v*u + mu_v)*u
+      D_h' == m2*(alpha*r1/m2*I_h - D_h)
+      and I_v' == (gamma_v*I_h + mu_v)*(gamma_v/(gamma_v*I_h + mu_v)*I_h - I_v)
 
   - id: eq-12
     source: Equation (12)
     text: The infected fraction at the endemic state solves (12).
-    note: The exponent is printed without the minus sign that it has in (8).
+    note: The exponent is printed without the minus sign that it has in (8). The printed M follows from that sign.
     role: step
     supports: [endemic-state]
     for_all: [parameters]
@@ -266,14 +273,14 @@ claims:
   # Section 3.1: the disease-free state.
   - id: dfe-local
     source: Theorem 3.1
-    text: The disease-free state is locally stable when R0 is below 1.
+    text: An R0 below 1 makes the origin locally stable.
     for_all: [parameters]
     given: R0 < 1
     assert: stable(E0)
 
   - id: dfe-unstable
     source: Theorem 3.1
-    text: The disease-free state is unstable when R0 is above 1.
+    text: An R0 above 1 makes the origin unstable.
     for_all: [parameters]
     given: R0 > 1
     assert: unstable(E0)
@@ -419,6 +426,9 @@ claims:
   - id: dfe-routh-hurwitz
     source: After (16)
     text: With R0 below 1, the coefficients of (16) meet the Routh-Hurwitz product condition.
+    note: >-
+      The paper infers complex roots with negative real parts. That is read as saying that any complex roots have
+      them.
     role: step
     supports: [dfe-local]
     for_all: [parameters]
@@ -618,11 +628,11 @@ claims:
     assert: stable(E1)
 
   - id: endemic-stable-abstract
-    source: Abstract; conclusion
+    source: Abstract
     text: With R0 above 1 the endemic state is locally stable.
     note: >-
-      The summary drops the hypothesis of Theorem 3.3. The paper's own Section 3.3 shows that a long enough delay can
-      make the state unstable.
+      The abstract states this without the hypothesis of Theorem 3.3. It is an omission in the summary only: Section
+      3.3 and the conclusion both say that a long enough delay can make the state unstable.
     for_all: [parameters]
     given: R0 > 1
     assert: stable(E1)
@@ -649,6 +659,19 @@ claims:
     for_all: [alpha]
     assert: hopf(E1, tau) == solve(tau == tau0, tau, 0.1, 10)
 
+  - id: eq-24-later-delays
+    source: Equation (24)
+    text: For each k, the delay that (24) gives solves (20) and (21) at the frequency omega0.
+    note: The coefficients are held fixed, as in the paper.
+    role: step
+    supports: *hopf
+    definitions: {tau_k: tau0 + 2*k*pi/omega0}
+    for_all: [parameters, {k: {integers: [0, 3]}}]
+    given: R0 > 1 and b3 < 0
+    assert: >-
+      p2*omega0 - omega0^3 == p5*omega0*cos(omega0*tau_k) - (p6 - p4*omega0^2)*sin(omega0*tau_k)
+      and p3 - p1*omega0^2 == (p6 - p4*omega0^2)*cos(omega0*tau_k) + p5*omega0*sin(omega0*tau_k)
+
   - id: theorem-3-4
     source: Theorem 3.4
     text: The imaginary root that the largest root of (22) gives is simple.
@@ -673,13 +696,27 @@ claims:
     correction:
       given: u <= v < c
 
+  - id: lemma-3-5-complex-pair
+    source: Proof of Lemma 3.5, second case
+    text: With one real root and a complex pair, the slope at the real root is as printed, and positive.
+    note: >-
+      The paper has b both for the imaginary part of the pair and for its square; it is read as the square. The roots
+      are free here, over assumed ranges. The slope is taken at any w, less the term that vanishes at the root c.
+    role: step
+    supports: *hopf
+    definitions:
+      cubic(x): ((x - u)^2 + v)*(x - c)
+    for_all: [{u: [-3, 3]}, {v: [0.001, 9]}, {c: [-3, 3]}, {w: [-3, 3]}]
+    assert: diff(cubic(w), w) - 2*(w - u)*(w - c) == (w - u)^2 + v > 0
+
   - id: root-derivative
     source: Section 3.3, the derivative of (17)
     text: The printed derivative gives the speed at which the root crosses the axis.
     note: >-
       It holds the coefficients fixed, although the survival factor makes them depend on the delay. It is exact when
-      mu_h is 0, and close at the small mu_h of Section 4. Both are checked with mu_h at the top of its range or at 0,
-      and the other values of Section 4.
+      mu_h is 0, and close at the small mu_h of Section 4. The check takes mu_h at the top of its assumed range, an
+      assumed alpha, and the other values of Section 4. The sign, which is all that the paper uses, is checked in the
+      claim transversality.
     role: step
     supports: *hopf
     at: {mu_h: {value: 0.05, origin: assumed}, alpha: {value: 0.7, origin: assumed}}
@@ -711,39 +748,45 @@ claims:
 
   - id: sign-chain-2
     source: Section 3.3, the chain of signs, second line
-    text: The expression in that line is the real part of the inverse derivative.
-    note: The terms a3 and a6 have changed sign. The expressions are compared, and not only their signs.
+    text: At the crossing, the expression in that line has the sign of the real part of the inverse derivative.
+    note: >-
+      The terms a3 and a6 have changed sign since the display before. Only signs are compared, as in the paper. They
+      agree at the values of Section 4, and the last line of the chain does not inherit the slip.
     role: step
     supports: *hopf
-    for_all: *axis
-    given: R0 > 1
-    assert: >-
-      re(inverse(complex(0, omega))) == re((2*complex(0, omega)^3 - p1*omega^2 + p3)/(omega^2*P(complex(0, omega))))
-      + re((-p4*omega^2 + p6)/(-omega^2*Q(complex(0, omega))))
+    definitions:
+      root: complex(0, omega0)
+      line: re((2*root^3 + p1*root^2 + p3)/(-root^2*P(root))) + re((p4*root^2 + p6)/(root^2*Q(root)))
+    for_all: [parameters]
+    given: R0 > 1 and b3 < 0
+    assert: line > 0 iff re(inverse(root)) > 0
     expect: refuted
     correction:
-      assert: >-
-        re(inverse(complex(0, omega))) == re((2*complex(0, omega)^3 - p1*omega^2 - p3)/(omega^2*P(complex(0, omega))))
-        + re((-p4*omega^2 - p6)/(-omega^2*Q(complex(0, omega))))
+      definitions:
+        line: re((2*root^3 + p1*root^2 - p3)/(-root^2*P(root))) + re((p4*root^2 - p6)/(root^2*Q(root)))
+      assert: line == re(inverse(root))
 
   - id: sign-chain-3
     source: Section 3.3, the chain of signs, third line
-    text: The expression in that line is the real part of the inverse derivative.
+    text: At the crossing, the expression in that line has the sign of the real part of the inverse derivative.
     note: >-
-      The term in a1 has moved into the imaginary part, and the second fraction has the opposite sign. The expressions
-      are compared, and not only their signs.
+      The term in a1 has moved into the imaginary part, and the second fraction has the opposite sign. Only signs are
+      compared, as in the paper. They agree at the values of Section 4, and the last line does not inherit the slip.
     role: step
     supports: *hopf
-    for_all: *axis
-    given: R0 > 1
-    assert: >-
-      re(inverse(complex(0, omega))) == re(complex(-p3, -(2*omega^3 + p1*omega^2))/(omega^2*P(complex(0, omega))))
-      + re((-p4*omega^2 - p6)/(omega^2*Q(complex(0, omega))))
+    definitions:
+      root: complex(0, omega0)
+      line: >-
+        re(complex(-p3, -(2*omega0^3 + p1*omega0^2))/(omega0^2*P(root))) + re((-p4*omega0^2 - p6)/(omega0^2*Q(root)))
+    for_all: [parameters]
+    given: R0 > 1 and b3 < 0
+    assert: line > 0 iff re(inverse(root)) > 0
     expect: refuted
     correction:
-      assert: >-
-        re(inverse(complex(0, omega))) == re(complex(-p3 - p1*omega^2, -2*omega^3)/(omega^2*P(complex(0, omega))))
-        + re((p4*omega^2 + p6)/(omega^2*Q(complex(0, omega))))
+      definitions:
+        line: >-
+          re(complex(-p3 - p1*omega0^2, -2*omega0^3)/(omega0^2*P(root))) + re((p4*omega0^2 + p6)/(omega0^2*Q(root)))
+      assert: line == re(inverse(root))
 
   - id: eq-27
     source: Section 3.3, the last line of the chain, cited as (27)
@@ -758,6 +801,20 @@ claims:
     correction:
       assert: diff(h(z), z) == 3*z^2 + 2*(p1^2 - 2*p2 - p4^2)*z + (p2^2 - 2*p1*p3 + 2*p4*p6 - p5^2)
 
+  - id: eq-27-quotient
+    source: Section 3.3, the last line of the chain, cited as (27)
+    text: With its numerator corrected, the quotient is the real part of the inverse derivative, and is positive.
+    note: >-
+      A subscript 0 that follows a bracket in the copy is read as that of the frequency inside. The lemma cited for the
+      sign is read as Lemma 3.5; the copy has 3.2.
+    role: step
+    supports: *hopf
+    for_all: [parameters]
+    given: R0 > 1 and b3 < 0
+    assert: >-
+      re(inverse(complex(0, omega0)))
+      == (3*omega0^4 + 2*b1*omega0^2 + b2)/((p3 - p1*omega0^2)^2 + (p2*omega0 - omega0^3)^2) > 0
+
   - id: transversality
     source: Condition (25)
     text: At the values of Section 4 the root crosses to the right with non-zero speed.
@@ -771,8 +828,9 @@ claims:
     text: Under the theorem's hypotheses the first Hopf point is at tau0.
     note: >-
       Checked at mu_h = 0, which the paper allows and which makes tau0 independent of the delay; eq-24 covers the
-      printed mu_h. The frequency is read as the largest root of (22), whose square is a root of (23). Cases with
-      tau0 beyond the range of the delay are left out.
+      printed mu_h. The frequency is read as the largest root of (22), whose square is a root of (23). The theorem
+      presupposes that root, so in its second case z1 is taken as positive. Cases with tau0 beyond the range of the
+      delay are left out.
     at: {mu_h: {value: 0, origin: assumed}}
     for_all: [parameters]
     given: R0 > 1 and (b3 < 0 or (b3 > 0 and dips and z1 > 0)) and tau0 < 30
@@ -781,7 +839,9 @@ claims:
   - id: theorem-3-6-stable
     source: Theorem 3.6
     text: Under the theorem's hypotheses the endemic state is stable for delays below tau0.
-    note: The hypotheses and tau0 are evaluated at the delay in question.
+    note: >-
+      The hypotheses and tau0 are evaluated at the delay in question. In the second case z1 is taken as positive,
+      since tau0 is otherwise undefined.
     for_all: [parameters]
     given: R0 > 1 and (b3 < 0 or (b3 > 0 and dips and z1 > 0)) and tau < tau0
     assert: stable(E1)
@@ -789,25 +849,68 @@ claims:
   - id: theorem-3-6-unstable
     source: Theorem 3.6
     text: Under the theorem's hypotheses the endemic state is unstable for delays above tau0.
-    note: The hypotheses and tau0 are evaluated at the delay in question. The boundary, tau0 itself, is left out.
-    for_all: [parameters]
-    given: R0 > 1 and (b3 < 0 or (b3 > 0 and dips and z1 > 0)) and tau > tau0
+    note: >-
+      Where h has more than one positive root a pair can cross back, and stability can return for a while. Such values
+      are rare in the assumed ranges, so one set that meets the hypotheses is assumed here: with it, stability is lost
+      at 5.29 and holds again from about 10 to 16. The correction asks for signs that give h a single positive root,
+      as in Section 4, over the full ranges; it evaluates them and tau0 at the delay in question.
+    at:
+      mu_h: {value: 0, origin: assumed}
+      mu_v: {value: 0.15, origin: assumed}
+      r1: {value: 1, origin: assumed}
+      r2: {value: 0.3, origin: assumed}
+      r3: {value: 0.5, origin: assumed}
+      gamma_h: {value: 4.2, origin: assumed}
+      gamma_v: {value: 0.11, origin: assumed}
+      alpha: {value: 0.01, origin: assumed}
+    for_all: [tau]
+    given: R0 > 1 and b3 > 0 and dips and tau > tau0
     assert: unstable(E1)
+    expect: refuted
+    correction:
+      at: null
+      for_all: [parameters]
+      given: R0 > 1 and b3 < 0 and (b1 >= 0 or b2 <= 0) and tau > tau0
 
   - id: theorem-3-6-second-case
     source: Theorem 3.6, the case b3 > 0
-    text: If b3 is positive and h is negative at z1, then h has the positive root that tau0 needs.
+    text: If b3 is positive and h is negative at a positive z1, then h has the positive root that tau0 needs.
     note: >-
-      The local minimum z1 has to be positive as well. Otherwise h has no positive root, and Theorem 3.3 applies
-      instead.
+      The paper does not ask that z1 be positive. That is read into the theorem, which presupposes a positive root;
+      with a negative z1 there is none, and Theorem 3.3 applies. The coefficients are free here, over assumed ranges.
     role: step
     supports: *hopf
-    for_all: [parameters]
-    given: R0 > 1 and b3 > 0 and dips
-    assert: h(max(z1, 0)) < 0
-    expect: refuted
-    correction:
-      given: R0 > 1 and b3 > 0 and dips and z1 > 0
+    definitions: {b1: k1, b2: k2, b3: k3}
+    for_all: [{k1: [-5, 5]}, {k2: [-5, 5]}, {k3: [0, 5]}]
+    given: b3 > 0 and dips and z1 > 0
+    assert: omega0^2 > z1
+
+  - id: theorem-3-6-cycle
+    source: Theorem 3.6, last sentence, and the lines after it
+    text: At the values of Section 4, a stable cycle exists just above tau0, whatever alpha is.
+    note: The paper does not compute the direction of the bifurcation. A negative coefficient settles it.
+    for_all: [alpha]
+    assert: first_lyapunov(E1, tau) < 0
+
+  - id: subcritical-example
+    source: Theorem 3.6, last sentence
+    text: At other values that meet the hypotheses, the small cycle lies below tau0 and is unstable.
+    note: >-
+      This is not the paper's statement, and the values are assumed. It shows that the side on which the small cycle
+      lies depends on the parameters. It does not exclude other periodic solutions above tau0, so the theorem's last
+      sentence is not counted as refuted.
+    role: step
+    supports: [theorem-3-6-cycle]
+    at:
+      mu_h: {value: 0, origin: assumed}
+      mu_v: {value: 0.17, origin: assumed}
+      r1: {value: 0.55, origin: assumed}
+      r2: {value: 0.0015, origin: assumed}
+      r3: {value: 0.006, origin: assumed}
+      gamma_h: {value: 2.6, origin: assumed}
+      gamma_v: {value: 1.1, origin: assumed}
+      alpha: {value: 0.9, origin: assumed}
+    assert: R0 > 1 and b3 < 0 and first_lyapunov(E1, tau) > 0
 
   # Section 4: the simulations.
   - id: r0-above-one
@@ -840,6 +943,7 @@ claims:
   - id: figure-2
     source: Section 4, Figure 2
     text: At a delay of 2.5 the endemic state is stable.
+    note: The paper prints no alpha. The statement is true where the Hopf point exceeds 2.5.
     assert: stable(E1)
     expect: conditional
 
@@ -849,3 +953,17 @@ claims:
     note: The history is assumed too.
     at: *assumed
     assert: converges(E1)
+
+  - id: figure-3-assumed
+    source: Section 4, Figure 3; conclusion
+    text: With alpha = 0.7 and a delay of 2.7, the solution settles on a cycle around the endemic state.
+    note: The history is assumed too, and the period is not the paper's. The delay is just above the Hopf point.
+    at: {<<: *assumed, tau: 2.7}
+    assert: period(I_h) ~ 10.5 and liminf(I_h) < E1.I_h < limsup(I_h)
+
+  - id: cycle-grows
+    source: After Theorem 3.6
+    text: With alpha = 0.7, the cycle is larger at a delay of 2.75 than at 2.72.
+    note: The two delays and the history are assumed. On both cycles I_h is negative for part of each period.
+    at: *assumed
+    assert: amplitude(I_h, tau = 2.75) > amplitude(I_h, tau = 2.72) > 0.1
