@@ -9,13 +9,16 @@ paper:
     copy names no journal. It prints both v and nu for the mosquito death rate, read as one symbol. The paper gives
     no values for the rates, and the table that it cites is not at hand: fitted values here are not the authors'.
     Cases 1 to 5 are read under the hypotheses of Lemma 1 and Theorem 3, that species 2 has a reproduction number
-    above 1 and above that of species 1.
+    above 1 and above that of species 1. Of the history only x1(0) and x2(0) are printed; the rest is assumed.
   omitted:
     - The curves in Figures 1 to 5, which are missing from the copy. The captions and the text on them are audited.
     - The parameter table of Agyingi, Ngwa and Wiandt (2016), which is not at hand.
     - The epidemiological figures of the introduction and the verbal account of R0, which are not mathematical claims.
     - The algebra of Case 5, which the paper does not give. Proposition 1 is checked as a statement of existence.
-    - Inequalities (8) and (9), which only rearrange (6) and (7).
+    - Inequalities (8) and (9), which only rearrange (6) and (7), and system (3), which (4) writes out.
+    - >-
+      That the oscillations of Figures 2(b) and 5(b) keep growing, and that small changes of the initial values make
+      no difference. Both depend on the unprinted rates. The instability itself is checked.
 
 # System (4).
 model:
@@ -87,9 +90,15 @@ definitions:
     + 4*c2*D1*D2*D3 - D1^2*D3^2 + 4*D1*D2*D3*nu - 2*D2^2*D3 - D2^2*nu^2 - 2*D3^2*nu^2)*w^2
     + (D3 - c2*nu)^2*((c2*nu + D3)^2 - D2^2)
   condition5: c2*nu + D3 - D2 < 0
-  # The paper underlines these two. No imaginary root has a frequency above D1 + c2 + nu.
-  omega4: solve(h(w) == 0, w, 0, D1 + c2 + nu)
-  tau4: acos(cos22(omega4))/omega4
+  # Under that condition h has one positive root or three, all below omega_max.
+  omega_max: D1 + c2 + nu
+  omega_low: solve(h(z) == 0, z, 0, omega_max)
+  omega_high: omega_max - solve(h(omega_max - z) == 0, z, 0, omega_max)
+  three_roots: omega_high > 1.001*omega_low
+  omega_middle: solve(h(z) == 0, z, 1.0001*omega_low, 0.9999*omega_high)
+  delay4(w): acos(cos22(w))/w
+  # The paper's underlined critical delay: the least over the roots.
+  tau4: if(three_roots, min(min(delay4(omega_low), delay4(omega_middle)), delay4(omega_high)), delay4(omega_low))
 
 region: 0 <= x1 <= 1 and 0 <= x2 <= 1 and 0 <= y1 <= 1 and 0 <= y2 <= 1 and x1 + x2 <= 1 and y1 + y2 <= 1
 # Section 4 prints x1(0) and x2(0). The mosquito values, and a constant past, are assumed.
@@ -225,18 +234,16 @@ claims:
 
   - id: equal-numbers
     source: Before Lemma 1; Remark 2
-    text: No equilibrium carries both species, even when the two reproduction numbers are equal.
+    text: In the borderline case of equal reproduction numbers, a further equilibrium carries both species.
     note: >-
-      The paper lists three equilibria and does not set the case of a tie aside. In that borderline case a whole curve
-      of equilibria joins E1 to E2, and E12 is one point of it. Unequal reproduction numbers are not affected.
+      This is not the paper's statement. The paper lists three equilibria and does not discuss a tie, so its count is
+      read for unequal numbers. With a tie a whole curve of equilibria joins E1 to E2, and E12 is one point of it.
+    role: step
+    supports: [three-equilibria, no-coexistence]
     at: {delta1: alpha2*delta2/alpha1}
     for_all: [parameters]
     given: R02 > 1
-    assert: not is_equilibrium(E12)
-    expect: refuted
-    correction:
-      at: null
-      given: R01 > 1 and R02 > 1 and R01 != R02
+    assert: is_equilibrium(E12) and E12.x1 > 0 and E12.x2 > 0
 
   - id: jacobian-0
     source: Equation (5), J0
@@ -294,6 +301,17 @@ claims:
     given: R01 > 1 or R02 > 1
     assert: unstable(E0)
 
+  - id: dfe-matrix
+    source: Proof of Theorem 1
+    text: The cross terms between hosts and vectors at the disease-free state are as printed.
+    role: step
+    supports: [dfe-local, dfe-unstable]
+    for_all: [parameters]
+    given: tau > 0 and tau_star > 0 and tau != tau_star
+    assert: >-
+      jacobian(E0, x1, y1(t - tau)) == c1*alpha1 and jacobian(E0, x2, y2(t - tau)) == c2*alpha2
+      and jacobian(E0, y1, x1(t - tau_star)) == nu*delta1 and jacobian(E0, y2, x2(t - tau_star)) == nu*delta2
+
   - id: dfe-characteristic
     source: Proof of Theorem 1
     text: The characteristic function of the disease-free state has one printed factor for each species.
@@ -346,40 +364,50 @@ claims:
 
   - id: positivity
     source: Proof of Theorem 2, before (6)
-    text: With both reproduction numbers below 1, the infected fractions stay non-negative.
+    text: With both reproduction numbers below 1, the susceptible fractions never exceed 1.
     note: >-
-      The proof bounds the susceptible fractions by 1, which needs this. The paper does not state it as a result.
-      Without delays it is true.
+      The proof takes this from their meaning as fractions. In system (4) the infected fractions can turn negative,
+      and the susceptible ones then exceed 1. Without delays it is true.
     role: step
     supports: [dfe-global-as-printed]
     for_all: [parameters, history]
     given: R01 < 1 and R02 < 1
-    assert: always(nonnegative)
+    assert: always(x1 + x2 >= 0 and y1 + y2 >= 0)
     expect: refuted
     correction:
       at: {tau: 0, tau_star: 0}
 
   - id: invariance
     source: Section 2, the normalised variables
-    text: The variables of system (4) remain proportions.
-    note: Implicit in their definition as fractions of a population, and not stated as a result. True without delays.
+    text: Without delays, the variables of system (4) remain proportions.
+    note: >-
+      The paper defines them as fractions and states no invariance result, so none is counted against it. With delays
+      they can leave the region; see the claim positivity.
     role: step
-    supports: [dfe-global-as-printed]
+    supports: [dfe-global]
+    at: {tau: 0, tau_star: 0}
     for_all: [parameters, history]
     assert: always(region)
-    expect: refuted
-    correction:
-      at: {tau: 0, tau_star: 0}
 
   - id: eq-6-7
     source: Inequalities (6) and (7)
     text: For non-negative states the right-hand side lies under its linear part.
+    note: Checked on constant histories.
     role: step
     supports: [dfe-global]
     for_all: [parameters, {x1: [0, 1]}, {x2: [0, 1]}, {y1: [0, 1]}, {y2: [0, 1]}]
     assert: >-
       x1' <= c1*(alpha1*y1 - x1) and x2' <= c2*(alpha2*y2 - x2)
       and y1' <= nu*(delta1*x1 - y1) and y2' <= nu*(delta2*x2 - y2)
+
+  - id: kernel-integral
+    source: Proof of Theorem 2
+    text: The integral that multiplies the supremum has the printed value.
+    note: T stands for the time, over an assumed range.
+    role: step
+    supports: [dfe-global]
+    for_all: [c2, alpha2, {T: [0.1, 50]}]
+    assert: exp(-c2*T)*integral(c2*alpha2*exp(c2*s), s, 0, T) == alpha2 - alpha2*exp(-c2*T)
 
   - id: integral-bound
     source: Proof of Theorem 2
@@ -447,6 +475,19 @@ claims:
       and jacobian(E2, y1, x1(t - tau_star)) == nu*delta1*(1 + alpha2)/(alpha2*(1 + delta2))
       and jacobian(E2, y2, x2(t - tau_star)) == nu*delta2*(1 + alpha2)/(alpha2*(1 + delta2))
 
+  - id: lemma-2-matrix-saturation
+    source: Proof of Lemma 2
+    text: The delayed terms within hosts, and those within vectors, are as printed.
+    role: step
+    supports: [lemma-2]
+    for_all: [parameters]
+    given: R02 > 1 and tau > 0 and tau_star > 0 and tau != tau_star
+    assert: >-
+      jacobian(E2, x2, x1(t - tau)) == -c2*(R02 - 1)/(1 + delta2)
+      and jacobian(E2, x2, x2(t - tau)) == -c2*(R02 - 1)/(1 + delta2)
+      and jacobian(E2, y2, y1(t - tau_star)) == -nu*(R02 - 1)/(1 + alpha2)
+      and jacobian(E2, y2, y2(t - tau_star)) == -nu*(R02 - 1)/(1 + alpha2)
+
   - id: theorem-3
     source: Theorem 3
     text: When species 2 dominates, the factor g alone decides the stability of its equilibrium.
@@ -464,6 +505,16 @@ claims:
     assert: >-
       re(f(complex(0, omega))) == -omega^2 + c1*nu - cos(omega*(tau + tau_star))*c1*nu*R01/R02
       and im(f(complex(0, omega))) == (c1 + nu)*omega + sin(omega*(tau + tau_star))*c1*nu*R01/R02
+
+  - id: theorem-3-modulus
+    source: Proof of Theorem 3
+    text: Squaring and adding the two parts gives the printed quartic in the frequency.
+    role: step
+    supports: [theorem-3]
+    for_all: [parameters, {omega: [0, 2]}]
+    assert: >-
+      (c1*nu - omega^2)^2 + (-(c1 + nu)*omega)^2 - c1^2*nu^2*R01^2/R02^2
+      == omega^4 + (c1^2 + nu^2)*omega^2 - c1^2*nu^2*(R01^2/R02^2 - 1)
 
   - id: theorem-3-no-frequency
     source: Proof of Theorem 3
@@ -485,6 +536,7 @@ claims:
   - id: case-1
     source: Case 1
     text: Without delays the equilibrium of the dominant species is stable.
+    note: From here on the paper lists the coordinates of the equilibrium in another order. The same point is meant.
     at: {tau: 0, tau_star: 0}
     for_all: [parameters]
     given: dominant
@@ -607,29 +659,25 @@ claims:
   - id: eq-16
     source: Equation (16)
     text: Equation (16) is the real part of g on the imaginary axis.
-    note: A matter of notation. The copy has the human delay, which is 0 in this case, where the starred one is meant.
+    note: >-
+      The copy has tau without its star here, in (17) and after the critical delays. It is read as the mosquito delay,
+      the only one in this case.
     role: step
     supports: *lemma4
     at: {tau: 0}
     for_all: [parameters, {omega: [0, 2]}]
-    assert: re(g(complex(0, omega))) == omega*A1*sin(omega*tau) + B_tilde*cos(omega*tau) - (omega^2 - F2_tilde)
-    expect: refuted
-    correction:
-      assert: >-
-        re(g(complex(0, omega))) == omega*A1*sin(omega*tau_star) + B_tilde*cos(omega*tau_star) - (omega^2 - F2_tilde)
+    assert: >-
+      re(g(complex(0, omega))) == omega*A1*sin(omega*tau_star) + B_tilde*cos(omega*tau_star) - (omega^2 - F2_tilde)
 
   - id: eq-17
     source: Equation (17)
     text: Equation (17) is the imaginary part.
-    note: The star is missing as in (16).
+    note: The delay is read as the starred one, as in (16).
     role: step
     supports: *lemma4
     at: {tau: 0}
     for_all: [parameters, {omega: [0, 2]}]
-    assert: im(g(complex(0, omega))) == omega*A1*cos(omega*tau) - B_tilde*sin(omega*tau) + omega*F1_tilde
-    expect: refuted
-    correction:
-      assert: im(g(complex(0, omega))) == omega*A1*cos(omega*tau_star) - B_tilde*sin(omega*tau_star) + omega*F1_tilde
+    assert: im(g(complex(0, omega))) == omega*A1*cos(omega*tau_star) - B_tilde*sin(omega*tau_star) + omega*F1_tilde
 
   - id: eq-18
     source: Equation (18)
@@ -649,6 +697,18 @@ claims:
     for_all: [parameters]
     given: dominant and F2_tilde - B_tilde < 0 and tau_tilde < 21
     assert: hopf_frequency(E2, tau_star) == omega_tilde
+
+  - id: case-3-delays
+    source: Case 3, the critical delays
+    text: Each printed critical delay solves (16) and (17).
+    role: step
+    supports: *lemma4
+    definitions: {phase: omega_tilde*(tau_tilde + 2*pi*j/omega_tilde)}
+    for_all: [parameters, {j: {integers: [0, 3]}}]
+    given: R02 > 1 and F2_tilde - B_tilde < 0
+    assert: >-
+      omega_tilde*A1*sin(phase) + B_tilde*cos(phase) == omega_tilde^2 - F2_tilde
+      and omega_tilde*A1*cos(phase) - B_tilde*sin(phase) == -omega_tilde*F1_tilde
 
   - id: case-3-transversality
     source: Case 3, before Lemma 4
@@ -685,7 +745,7 @@ claims:
     source: Equation (19)
     text: With equal delays, g reduces to (19).
     role: step
-    supports: &lemma5 [lemma-5-stability, lemma-5-hopf]
+    supports: &lemma5 [lemma-5-stability, lemma-5-instability, lemma-5-hopf]
     at: {tau_star: tau}
     for_all: [parameters, {s: [-0.05, 1]}]
     given: R02 > 1
@@ -726,6 +786,7 @@ claims:
   - id: eq-23
     source: Equation (23) and the polynomial h
     text: Equation (23) expands to the printed polynomial of degree 8.
+    note: The paper says that it squares the terms of (20); those of (22) are meant.
     role: step
     supports: *lemma5
     for_all: [parameters, {omega: [0, 2]}]
@@ -746,6 +807,7 @@ claims:
   - id: case-4-direction
     source: Case 4, before Lemma 5
     text: At the critical delay the root crosses to the right.
+    note: Cases whose critical delay lies beyond the range of the delay are left out.
     role: step
     supports: *lemma5
     at: {tau_star: tau}
@@ -754,12 +816,36 @@ claims:
     assert: crossing_direction(E2, tau) > 0
 
   - id: lemma-5-stability
-    source: Lemma 5 (i), (ii)
-    text: With equal delays and the stated condition, stability is lost for good at the critical delay.
+    source: Lemma 5 (i)
+    text: With equal delays and the stated condition, the equilibrium is stable below the critical delay.
     at: {tau_star: tau}
     for_all: [parameters]
-    given: dominant and condition5
-    assert: (tau < tau4 and stable(E2)) or (tau > tau4 and unstable(E2))
+    given: dominant and condition5 and tau < tau4
+    assert: stable(E2)
+
+  - id: lemma-5-instability
+    source: Lemma 5 (ii)
+    text: It is unstable at every delay above the critical one.
+    note: >-
+      Where h has three positive roots a pair can cross back, and stability can return for a while. Such values are
+      rare in the assumed ranges, so the search is pointed at a small box of them: at its centre stability is lost near
+      16 days and holds again from about 38 to 48. The correction asks for a single root, over the full ranges.
+    at: {tau_star: tau}
+    for_all:
+      - c1
+      - alpha1
+      - delta1
+      - {c2: [0.0148, 0.0152]}
+      - {nu: [0.495, 0.5]}
+      - {alpha2: [6.98, 7.02]}
+      - {delta2: [1.318, 1.322]}
+      - tau
+    given: dominant and condition5 and tau > tau4
+    assert: unstable(E2)
+    expect: refuted
+    correction:
+      for_all: [parameters]
+      given: dominant and condition5 and not three_roots and tau > tau4
 
   - id: lemma-5-hopf
     source: Lemma 5 (iii)
@@ -830,6 +916,7 @@ claims:
   - id: no-hopf-to-21
     source: Section 4
     text: With no human delay, mosquito delays of up to 21 days cause no instability.
+    note: The paper prints no parameter values, so this can only be shown to be attainable.
     at: {tau: 0}
     assert: dominant and not has_hopf(E2, tau_star)
     expect: conditional
@@ -844,6 +931,7 @@ claims:
   - id: hopf-20-21
     source: Section 4, Figure 3
     text: With equal delays, the critical delay lies between 20 and 21 days.
+    note: The paper prints no parameter values, so this can only be shown to be attainable.
     at: {tau_star: tau}
     assert: dominant and 20 < hopf(E2, tau) < 21
     expect: conditional
@@ -854,9 +942,16 @@ claims:
     at: {<<: *fitted, tau_star: tau}
     assert: 20 < hopf(E2, tau) < 21 and hopf(E2, tau) ~ 20.50720
 
+  - id: figure-3-fitted
+    source: Section 4, Figure 3
+    text: At the fitted values the equilibrium is stable with both delays at 20 days and unstable with both at 21.
+    at: *fitted
+    assert: stable(E2, tau = 20, tau_star = 20) and unstable(E2, tau = 21, tau_star = 21)
+
   - id: hopf-38-39
     source: Section 4, Figures 4 and 5
     text: With a mosquito delay of 10 days, the critical human delay lies between 38 and 39 days.
+    note: The paper prints no parameter values, so this can only be shown to be attainable.
     at: {tau_star: 10}
     assert: dominant and 38 < hopf(E2, tau) < 39
     expect: conditional
@@ -867,10 +962,16 @@ claims:
     note: These figures concern another pair of strains, so c2 is fitted afresh and species 1 is made viable.
     at: &strains
       <<: *fitted
-      c2: {value: 0.0172, origin: fitted}
+      c2: {value: 0.0195, origin: fitted}
       alpha1: {value: 4, origin: assumed}
       tau_star: 10
     assert: 38 < hopf(E2, tau) < 39
+
+  - id: figure-4-fitted
+    source: Section 4, Figures 4 and 5
+    text: At that set the equilibrium is stable at a human delay of 38 days and unstable at 39.
+    at: *strains
+    assert: stable(E2, tau = 38) and unstable(E2, tau = 39)
 
   - id: exclusion-fitted
     source: Section 4, Figures 4 and 5
