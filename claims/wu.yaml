@@ -7,10 +7,11 @@ paper:
   note: >-
     The copy audited is machine-extracted text, so a discrepancy may be the extraction's and not the author's. It
     shows no journal or year. This transcription and its expected verdicts are model-labelled. The paper prints no
-    parameter values, so every range is assumed.
+    parameter values or initial data, so every range is assumed, and so is the default history.
   omitted:
     - The introduction's remarks on compartmental models in general, which are not statements about system (1).
     - Lemma 3.1 in full generality. It is a cited result, and is tried here on one family of planar linear systems.
+    - Conditions (4) and (5) and the set (8), which are definitions. They enter as the region and as hypotheses.
     - Remark 3.5, which compares the proof with one in another publication.
     - The simulations behind Remark 2.3, for which no values or figures are given. Only their conclusion is checked.
 
@@ -149,6 +150,16 @@ claims:
     given: condition6 and 0 < u < 1 and 0 < v < 1
     assert: -gamma + B12*(1 - u)*v < -gamma + B12 < 0
 
+  - id: mosquito-boundary
+    source: Proof of Lemma 2.2
+    text: Under (6) the same two signs hold for y, at 0 and at 1.
+    note: The paper leaves this half to analogy. u and v stand for the delayed values of x and y.
+    role: step
+    supports: [invariance]
+    for_all: [parameters, {u: [0, 1]}, {v: [0, 1]}]
+    given: condition6 and 0 < u < 1 and 0 < v < 1
+    assert: B21*(1 - v)*u > 0 and -mu + B21*(1 - v)*u < 0
+
   - id: condition-6-implies-r0
     source: Remark 2.3
     text: Condition (6) forces R0 below 1.
@@ -166,7 +177,7 @@ claims:
 
   - id: halanay-lemma
     source: Lemma 3.1
-    text: If -(A + B) is a nonsingular M-matrix, an exponential bound on the history persists for all time.
+    text: Under the M-matrix hypothesis, an exponential bound on the history persists for all time.
     note: W scales the vector z so that (11) is met.
     role: step
     supports: [dfe-global, halanay-decay]
@@ -199,6 +210,7 @@ claims:
   - id: eq-13
     source: Equation (13)
     text: System (13) is system (1) multiplied out.
+    note: Checked on constant histories. The delays are placed as in (1).
     role: step
     supports: [dfe-global]
     for_all: [parameters, {x: [0, 1]}, {y: [0, 1]}]
@@ -235,7 +247,7 @@ claims:
 
   - id: m-matrix
     source: Proof of Theorem 3.3
-    text: With R0 below 1, -(A + B) is a nonsingular M-matrix.
+    text: An R0 below 1 gives the M-matrix property that Lemma 3.1 asks for.
     role: step
     supports: [dfe-global, halanay-decay]
     for_all: [parameters]
@@ -253,12 +265,24 @@ claims:
       lambda > 0 and z1 > 0 and z2 > 0
       and (lambda - gamma)*z1 + B12*exp(lambda*tau)*z2 < 0 and (lambda - mu)*z2 + B21*exp(lambda*tau)*z1 < 0
 
+  - id: scaled-vector
+    source: Proof of Theorem 3.3, after the check of (11)
+    text: A positive multiple of z satisfies (12) with the same rate.
+    note: k stands for k3 k4, over an assumed range. A stray symbol in the copy is read as defining the multiple.
+    role: step
+    supports: [dfe-global, halanay-decay]
+    for_all: [parameters, {k: [0.001, 1000]}]
+    given: R0 < 1
+    assert: >-
+      (lambda - gamma)*k*z1 + B12*exp(lambda*tau)*k*z2 < 0 and (lambda - mu)*k*z2 + B21*exp(lambda*tau)*k*z1 < 0
+
   - id: history-bound
     source: Proof of Theorem 3.3, the check of (11)
     text: The history lies under k3 k4 z exp(-lambda s).
     note: >-
-      k3 = k1 k2 is quadratic in the size of the history, so a small history exceeds the bound whatever fixed scale
-      z has. Here the larger entry of z is 1, and the sum of k1 and k2 serves.
+      k3 = k1 k2 is quadratic in the size of the history, so a small history exceeds the bound whatever fixed scale z
+      has; the paper chooses z before it looks at the history. Here the larger entry of z is 1. Any large enough
+      multiple of z serves, so the theorem is unaffected.
     role: step
     supports: [dfe-global, halanay-decay]
     for_all: [parameters, history]
@@ -267,7 +291,8 @@ claims:
       max_over(x*exp(lambda*t), -tau, 0) <= k3*k4*z1 and max_over(y*exp(lambda*t), -tau, 0) <= k3*k4*z2
     expect: refuted
     correction:
-      definitions: {k3: k1 + k2}
+      definitions:
+        k3: (k1 + k2)/max(z1, z2)
 
   - id: halanay-constant
     source: Proof of Theorem 3.3, last display
