@@ -77,15 +77,12 @@ claims:
     source: (1), (2)
     text: The equation for y in (1) is that of (2) with the transgenic proportion held at a.
     note: >-
-      In the copy the equation has an unmatched bracket after a term in z, which is not a variable of (1). The claim
-      keeps every printed symbol and supplies the opening bracket; the correction drops the stray term.
+      In the copy the equation has a stray "- z)", with an unmatched bracket and a symbol that is not a variable of
+      (1). No reading with it is well formed, so it is dropped.
     definitions: {a: z}
     for_all: [parameters, {x: [0, 1]}, {y: [0, 1]}, {z: [0, 1]}]
     given: a < 1
-    assert: y' == alpha*x*((1 - a - y) - z) - mu*y - c*a*y
-    expect: refuted
-    correction:
-      assert: y' == alpha*x*(1 - a - y) - mu*y - c*a*y
+    assert: y' == alpha*x*(1 - a - y) - mu*y - c*a*y
 
   - id: disease-free-fixed
     source: Section 1, (1)
@@ -128,9 +125,9 @@ claims:
     source: Abstract, (2)
     text: For some positive parameters, a zero-Hopf equilibrium lies where x, y and z are proportions.
     note: >-
-      The page does not assert this; it bears on what the bifurcation means for the disease. The search finds
-      nothing. Inside that region the Jacobian at an equilibrium has a negative trace, and a zero-Hopf point needs
-      a zero one.
+      The page does not assert this; it bears on what the bifurcation means for the disease. The search finds nothing.
+      In that region an equilibrium with z > 0 has a Jacobian of negative trace, where a zero-Hopf point needs a zero
+      one. With z = 0 an imaginary pair would have to come from the block of x and y, whose trace is negative too.
     equilibria:
       Z: {x: X1, y: Y1, z: Z1}
     exists: [parameters, {X1: [0, 1]}, {Y1: [0, 1]}, {Z1: [0, 1]}]
@@ -158,7 +155,15 @@ claims:
     note: >-
       An exact example that is not the authors'. Four of its parameters are negative, against the sign condition
       after (2). The frequencies are sqrt(32) at the origin and sqrt(24) at the other point.
-    at: {alpha: -9, beta: 4, gamma: 2, mu: -2, c: -1, delta1: -6, delta2: 6, omega: 6}
+    at:
+      alpha: {value: -9, origin: fitted}
+      beta: {value: 4, origin: fitted}
+      gamma: {value: 2, origin: fitted}
+      mu: {value: -2, origin: fitted}
+      c: {value: -1, origin: fitted}
+      delta1: {value: -6, origin: fitted}
+      delta2: {value: 6, origin: fitted}
+      omega: {value: 6, origin: fitted}
     equilibria:
       Z: {x: 4/3, y: -2, z: 4}
     assert: is_equilibrium(E0) and zero_hopf(E0) and is_equilibrium(Z) and zero_hopf(Z)
@@ -169,7 +174,10 @@ claims:
     note: >-
       The parameters are fitted, near a zero-Hopf point of the same family as the example above. The orbit is
       unstable, has period 5.716 and stays within 0.01 of an equilibrium whose x and y are negative.
-    at: {delta1: 0.024399, delta2: 0.295104, omega: 0.357823}
+    at:
+      delta1: {value: 0.024399, origin: fitted}
+      delta2: {value: 0.295104, origin: fitted}
+      omega: {value: 0.357823, origin: fitted}
     equilibria:
       Z: {x: beta*y_star/(beta*y_star + gamma), y: y_star, z: z0 + k*y_star}
     assert: cycle_near(Z, 0.05)
@@ -180,7 +188,15 @@ claims:
     note: >-
       The parameters are fitted, and four are negative. Both orbits are unstable. One has period 1.112 and stays
       within 0.06 of the origin; the other has period 0.762 and stays within 0.1 of the second equilibrium.
-    at: {alpha: -9, beta: 4, gamma: 2, mu: -1.999, c: -0.98, delta1: -5.8715, delta2: 5.8715, omega: 5.8773715}
+    at:
+      alpha: {value: -9, origin: fitted}
+      beta: {value: 4, origin: fitted}
+      gamma: {value: 2, origin: fitted}
+      mu: {value: -1.999, origin: fitted}
+      c: {value: -0.98, origin: fitted}
+      delta1: {value: -5.8715, origin: fitted}
+      delta2: {value: 5.8715, origin: fitted}
+      omega: {value: 5.8773715, origin: fitted}
     equilibria:
       Z: {x: beta*y_star/(beta*y_star + gamma), y: y_star, z: z0 + k*y_star}
     assert: cycle_near(E0, 0.2) and cycle_near(Z, 0.2)

@@ -6,7 +6,9 @@ paper:
     Audited from a machine-extracted copy, so a discrepancy may be the extraction's and not the author's. The
     transcription into claims is model-labelled. The model is system (1.5)-(1.6), which carries the delays and which
     the analysis uses; (1.2) appears without them in the copy. The paper prints no rates, so general statements are
-    tried over assumed ranges. Each step is judged from corrected inputs unless its note says otherwise.
+    tried over assumed ranges, and the default history is assumed too. Each step is judged from corrected inputs
+    unless its note says otherwise. Steps that need B > D, which Case (1) never gives, are judged as algebra on
+    (3.5) with free positive coefficients.
   omitted:
     - System (1.1) and the table of units, which only introduce notation.
     - Definitions 2.1, and Lemma 4.1, a general result quoted from Kuang (1993).
@@ -217,19 +219,14 @@ claims:
 
   - id: eq-1-2
     source: (1.2), (1.5), (1.6)
-    text: System (1.2) is the delay system (1.5)-(1.6).
+    text: System (1.2) has the same terms as the delay system (1.5)-(1.6).
     note: >-
-      In the copy (1.2) has no delayed arguments, though the text around it and all later analysis do. The two are
-      compared through the characteristic function at the endemic state.
+      In the copy (1.2) has no delayed arguments. The text around it names them and Remark 1.1 sets them to zero, so
+      they are read as lost from the copy. The two systems are compared on constant histories.
     role: step
     supports: [theorem-3-1-b]
-    variant: undelayed
-    for_all: [parameters, {s: [-0.5, 1]}]
-    given: alpha*beta > gamma*delta
-    assert: char(E_plus, s) == H1(s)*H2(s) - gamma*delta*exp(-s*(tau + sigma))
-    expect: refuted
-    correction:
-      variant: null
+    for_all: [parameters, {h: [0, 1]}, {m: [0, 1]}]
+    assert: h' == rhs(h, variant = undelayed) and m' == rhs(m, variant = undelayed)
 
   - id: positivity
     source: Section 1, after (1.7)
@@ -329,7 +326,11 @@ claims:
       with the printed delays. The correction is checked for all parameters.
     role: step
     supports: [theorem-2-1-1, theorem-2-1-3]
-    at: {alpha: 2, beta: 1, gamma: 0.1, delta: 0.1}
+    at:
+      alpha: {value: 2, origin: assumed}
+      beta: {value: 1, origin: assumed}
+      gamma: {value: 0.1, origin: assumed}
+      delta: {value: 0.1, origin: assumed}
     for_all: [history]
     given: always(h > 0 and m > 0)
     assert: always(h' >= -gamma*h)
@@ -551,7 +552,7 @@ claims:
 
   - id: theorem-2-2-a
     source: Theorem 2.2 (a)
-    text: The disease-free state is unstable if alpha > gamma and alpha*sigma > 1.
+    text: With alpha > gamma and a delay above 1/alpha, the disease-free state is unstable.
     note: Judged against the delay model.
     at: {beta: alpha, delta: gamma, tau: sigma}
     for_all: [alpha, gamma, sigma]
@@ -560,7 +561,7 @@ claims:
 
   - id: theorem-2-2-a-simplified
     source: Theorem 2.2 (a)
-    text: In the simplified system the origin is unstable if alpha > gamma and alpha*sigma > 1.
+    text: Under the same hypotheses the origin of the simplified system is unstable.
     variant: simplified
     for_all: [alpha, gamma, sigma]
     given: alpha > gamma and alpha*sigma > 1
@@ -568,7 +569,7 @@ claims:
 
   - id: theorem-2-2-b
     source: Theorem 2.2 (b)
-    text: The disease-free state is stable if alpha > gamma and alpha*sigma < 1.
+    text: With alpha > gamma and a delay below 1/alpha, the disease-free state is stable.
     note: >-
       Judged against the delay model, with stability in the weak sense of a centre. The statement describes (2.11)
       as printed. The delay model and the correctly solved approximation both have a positive root.
@@ -579,6 +580,17 @@ claims:
     expect: refuted
     correction:
       assert: unstable(E0)
+
+  - id: theorem-2-2-b-printed-system
+    source: Theorem 2.2 (b)
+    text: In (2.11) exactly as printed, the linearisation at the origin is a centre under the same hypotheses.
+    note: So the theorem's disagreement with the model comes from the sign of g alone.
+    role: step
+    supports: [theorem-2-2-b]
+    variant: simplified_printed
+    for_all: [alpha, gamma, {sigma: [0, 1/alpha]}]
+    given: alpha > gamma and alpha*sigma < 1
+    assert: jacobian(E0, h, h) == -jacobian(E0, m, m) and char(E0, 0) > 0
 
   - id: half-equilibrium
     source: Section 2, case alpha = 2*gamma
@@ -831,7 +843,9 @@ claims:
   - id: eq-3-4
     source: (3.4)
     text: The characteristic function at the endemic state, with its list of coefficients.
-    note: Only B differs. The copy has delta twice; Remark 3.4 has gamma*delta.
+    note: >-
+      Only B differs. The copy has delta twice, which may be the extraction's doing; Remark 3.4 has gamma*delta. Later
+      steps use the latter.
     role: step
     supports: [theorem-3-1-b, theorem-3-2]
     definitions: {B: delta*delta}
@@ -858,7 +872,7 @@ claims:
 
   - id: remark-3-1
     source: Remark 3.1
-    text: Without delay the roots of (3.5) are real and negative.
+    text: Without delay (3.5) has two negative real roots.
     role: step
     supports: [theorem-3-1-a]
     for_all: [alpha, beta, gamma, delta]
@@ -1103,7 +1117,7 @@ claims:
 
   - id: crossing-destabilises
     source: Section 3, Case (1)
-    text: For B < D the crossing is from left to right.
+    text: For B < D the pair moves into the right half-plane.
     note: The last hypothesis keeps the crossing inside the swept range of tau.
     role: step
     supports: [theorem-3-1-b, remark-3-2]
@@ -1162,7 +1176,11 @@ claims:
     role: step
     supports: [theorem-3-1-c]
     variant: generic
-    at: {a: 0.5, b: 6, c: 0.8, d: 0.5}
+    at:
+      a: {value: 0.5, origin: assumed}
+      b: {value: 6, origin: assumed}
+      c: {value: 0.8, origin: assumed}
+      d: {value: 0.5, origin: assumed}
     definitions: {A: a, B: b, C: c, D: d}
     assert: >-
       hopf(O, tau, 2) == tau_minus(0) and crossing_direction(O, tau, 2) == -1 and stability_switches(O, tau) == 5
@@ -1456,28 +1474,24 @@ claims:
   - id: remark-3-4-negative-root
     source: Remark 3.4
     text: At the threshold and without delay, (3.7) has a negative root.
+    note: The root is -(gamma + delta). The other one is zero.
     role: step
-    supports: [remark-3-4-no-switch]
+    supports: [remark-3-4-stability]
     at: {tau: 0, sigma: 0, delta: alpha*beta/gamma}
-    for_all: [alpha, beta, gamma]
-    assert: char(E0, -(gamma + delta)) == 0
+    for_all: [alpha, beta, gamma, {s: [-2, 2]}]
+    assert: char(E0, s) == s*(s + gamma + delta)
 
-  - id: remark-3-4-linear-stability
+  - id: remark-3-4-stability
     source: Remark 3.4
-    text: At the threshold and without delay, the roots of (3.7) show the disease-free state to be stable.
+    text: At the threshold and without delay, the disease-free state attracts the solutions that are proportions.
     note: >-
-      The inference needs both roots to be negative, and the other one is zero. Only the inference is refuted:
-      solutions in the unit square do tend to the origin there, at an algebraic rate. It is valid below the threshold.
-    role: step
-    supports: [remark-3-4-no-switch]
-    at: {tau: 0, sigma: 0}
-    for_all: [alpha, beta, gamma, delta]
-    given: gamma*delta == alpha*beta
-    assert: char(E0, 0) != 0
-    expect: refuted
-    correction:
-      given: gamma*delta > alpha*beta
-      assert: stable(E0)
+      The paper infers stability from the negative root. The zero root leaves that inference open, but the conclusion
+      is true for non-negative solutions, and is read for them. The approach is too slow to simulate, so the check is
+      that delta*h + alpha*m falls wherever h and m are positive.
+    at: {tau: 0, sigma: 0, delta: alpha*beta/gamma}
+    for_all: [alpha, beta, gamma, {h: [0, 1]}, {m: [0, 1]}]
+    given: h > 0 and m > 0
+    assert: delta*h' + alpha*m' < 0
 
   - id: remark-3-4-frequency-equation
     source: Remark 3.4
@@ -1523,28 +1537,28 @@ claims:
     source: Remark 3.5 (left open)
     text: At the assumed rates the first bifurcation is at a delay of 1.5226, with frequency 1.4893.
     note: The rates are assumed and the numbers are not the paper's.
-    at: {alpha: 3, beta: 3, gamma: 0.5, delta: 4, sigma: tau}
+    at: {sigma: tau}
     assert: hopf(E_plus, tau) ~ 1.5226 and hopf_frequency(E_plus, tau) ~ 1.4893
 
   - id: remark-3-5-supercritical
     source: Remark 3.5 (left open)
     text: At the assumed rates the bifurcation is supercritical, so the small cycle is stable.
     note: The rates are assumed and the number is not the paper's.
-    at: {alpha: 3, beta: 3, gamma: 0.5, delta: 4, sigma: tau}
+    at: {sigma: tau}
     assert: first_lyapunov(E_plus, tau) ~ -0.334
 
   - id: remark-3-5-period
     source: Remark 3.5 (left open)
     text: At the assumed rates and a delay of 1.55 the cycle has period 4.292.
     note: The rates, delay and history are assumed and the number is not the paper's.
-    at: {alpha: 3, beta: 3, gamma: 0.5, delta: 4, tau: 1.55, sigma: 1.55}
+    at: {tau: {value: 1.55, origin: assumed}, sigma: tau}
     assert: period(h) ~ 4.292
 
   - id: remark-3-5-amplitude
     source: Remark 3.5 (left open)
     text: On that cycle the proportion of infected humans has amplitude 0.176.
     note: The rates, delay and history are assumed and the number is not the paper's.
-    at: {alpha: 3, beta: 3, gamma: 0.5, delta: 4, tau: 1.55, sigma: 1.55}
+    at: {tau: {value: 1.55, origin: assumed}, sigma: tau}
     assert: amplitude(h) ~ 0.1755 +- 0.0005
 
   - id: remark-3-5-subcritical
@@ -1553,7 +1567,12 @@ claims:
     note: >-
       The rates are assumed and the number is not the paper's. At alpha = beta = 2*gamma = 2*delta the coefficient
       is zero, since h - m then obeys a linear equation.
-    at: {alpha: 3, beta: 0.375, gamma: 0.5, delta: 0.5, sigma: tau}
+    at:
+      alpha: {value: 3, origin: assumed}
+      beta: {value: 0.375, origin: assumed}
+      gamma: {value: 0.5, origin: assumed}
+      delta: {value: 0.5, origin: assumed}
+      sigma: tau
     assert: first_lyapunov(E_plus, tau) ~ 0.207
 
   # Section 4
@@ -1711,39 +1730,30 @@ claims:
     source: (4.7), second form
     text: The same bound with its terms regrouped.
     note: >-
-      In the copy the last two brackets close after the integrals instead of before them, here and in (4.10). The
-      next lines use the right form. The two leading terms, common to both sides, are left out.
+      In the copy the last two brackets close after the integrals, here and in (4.10). They are read as closing before
+      them, as (4.8) and the lines after it have it. The two leading terms, common to both sides, are left out.
     role: step
     supports: [theorem-4-1]
-    definitions:
-      tail: a11*(r11 + a12*J_x1) + a12*(r11 + a12*J_y1)
     for_all: [parameters, {x: [-1, 1]}, {y: [-1, 1]}, {x1: [-1, 1]}, {y1: [-1, 1]}]
     given: alpha*beta > gamma*delta
     assert: >-
       r11*a11*(tau*x^2 + J_x1) + r11*a12*(tau*x^2 + J_y1) + a11*a12*(tau*y^2 + J_x1) + a12^2*(tau*y^2 + J_y1)
-      == a11*tau*(r11*x^2 + a12*y^2) + a12*tau*(r11*x^2 + a12*y^2) + tail
-    expect: refuted
-    correction:
-      definitions:
-        tail: a11*(r11 + a12)*J_x1 + a12*(r11 + a12)*J_y1
+      == a11*tau*(r11*x^2 + a12*y^2) + a12*tau*(r11*x^2 + a12*y^2) + a11*(r11 + a12)*J_x1 + a12*(r11 + a12)*J_y1
 
   - id: double-integral
     source: (4.4), (4.8), (4.11), (4.14)
     text: Each double integral in W1, W2 and W3 has the derivative that the proof uses.
     note: >-
-      In the copy the inner integral starts at t - tau; it should start at the outer variable. Checked in integrated
-      form from time 0 to T, on the test function x(z) = z + p.
+      In the copy the inner integral repeats the limits of the outer one, whose variable then goes unused. It is read
+      as starting at that variable, the usual form. Checked in integrated form from time 0 to T, on the test function
+      x(z) = z + p.
     role: step
     supports: [theorem-4-1]
     definitions:
-      W(r): integral(integral((z + p)^2, z, r - tau, r), s, r - tau, r)
+      W(r): integral(integral((z + p)^2, z, s, r), s, r - tau, r)
       dW(r): tau*(r + p)^2 - integral((z + p)^2, z, r - tau, r)
     for_all: [tau, {p: [-1, 1]}, {T: [0.1, 2]}]
     assert: W(T) - W(0) == integral(dW(w), w, 0, T)
-    expect: refuted
-    correction:
-      definitions:
-        W(r): integral(integral((z + p)^2, z, s, r), s, r - tau, r)
 
   - id: v1-collected
     source: Section 4, before (4.9)
@@ -1777,7 +1787,7 @@ claims:
     source: (4.10)
     text: The upper bound on the derivative of Y^2.
     note: >-
-      The equals sign is read as an upper bound and the brackets as in the corrected (4.7). The mixed term has a12
+      The equals sign is read as an upper bound and the brackets as in (4.7). The mixed term has a12
       where a21 belongs. The delay is drawn from short values.
     role: step
     supports: [theorem-4-1]
@@ -1877,16 +1887,15 @@ claims:
   - id: sum-repeated-term
     source: Section 4, after (4.15)
     text: The sum of the three bounds, as regards its terms in y^2.
-    note: One term appears twice in the copy, and once in the next display. Setting x to zero isolates these terms.
+    note: >-
+      One term appears twice running in the copy, and once in the next display. It is read as a repetition in the copy
+      and counted once. Setting x to zero isolates these terms.
     role: step
     supports: [theorem-4-1]
     definitions: {x: 0}
     for_all: [parameters, {y: [-1, 1]}]
     given: alpha*beta > gamma*delta
-    assert: bound1 + bound2 + bound3 == A12*y^2 - (2*r22 - A22)*y^2 - (2*r22 - A22)*y^2 + (a12 + A2)*y^2
-    expect: refuted
-    correction:
-      assert: bound1 + bound2 + bound3 == A12*y^2 - (2*r22 - A22)*y^2 + (a12 + A2)*y^2
+    assert: bound1 + bound2 + bound3 == A12*y^2 - (2*r22 - A22)*y^2 + (a12 + A2)*y^2
 
   - id: sum-mixed-term
     source: Section 4, after (4.15)
