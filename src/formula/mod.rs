@@ -16,5 +16,5 @@ pub mod testing;
 
 pub use graph::{CallId, Graph, Id, Node, Order, Var};
 pub use parser::parse;
-pub use program::{Machine, Program};
+pub use program::{Lanes, Machine, Program};
 pub use term::Term;

@@ -3,6 +3,10 @@
 //! Whatever depends only on the fixed inputs is computed once, when a [`Machine`] is made.
 //! Conditions are the numbers 0 and 1.
 
+mod lanes;
+
+pub use lanes::Lanes;
+
 use super::{Graph, Id, Node, Order};
 use crate::numeric::{Binary, Domain, Enclosure, Interval, Unary};
 use rustc_hash::FxHashMap;
@@ -15,6 +19,11 @@ pub trait Scalar: Copy {
     fn compare(self, order: Order, other: Self) -> Self;
     fn choose(self, a: Self, b: Self) -> Self;
     fn is_false(self) -> bool;
+
+    /// False if either side is, even where the other is undefined.
+    fn and(self, other: Self) -> Self {
+        if self.is_false() || other.is_false() { Self::truth(false) } else { self.binary(Binary::Min, other) }
+    }
 
     fn truth(value: bool) -> Self {
         let number = f64::from(u8::from(value));
@@ -230,7 +239,6 @@ impl<T: Scalar> Machine<'_, T> {
 
 fn execute<T: Scalar>(instructions: &[Instruction], registers: &mut [T]) {
     let not = |x: T| x.choose(T::truth(false), T::truth(true));
-    let and = |a: T, b: T| if a.is_false() || b.is_false() { T::truth(false) } else { a.binary(Binary::Min, b) };
     for instruction in instructions {
         let (a, b) = (registers[instruction.a as usize], registers[instruction.b as usize]);
         registers[instruction.target as usize] = match instruction.code {
@@ -243,8 +251,8 @@ fn execute<T: Scalar>(instructions: &[Instruction], registers: &mut [T]) {
             Code::Compare(order) => a.compare(order, b),
             Code::Choose { condition } => registers[condition as usize].choose(a, b),
             Code::Not => not(a),
-            Code::And => and(a, b),
-            Code::Or => not(and(not(a), not(b))),
+            Code::And => a.and(b),
+            Code::Or => not(not(a).and(not(b))),
         };
     }
 }
