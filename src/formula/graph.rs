@@ -88,6 +88,11 @@ impl Graph {
         self.nodes.len()
     }
 
+    /// Every node, operands first.
+    pub fn ids(&self) -> impl Iterator<Item = Id> + use<> {
+        (0..self.len() as u32).map(Id)
+    }
+
     pub fn node(&self, id: Id) -> Node {
         self.nodes[id.index()]
     }
@@ -159,7 +164,7 @@ impl Graph {
     pub fn dependence(&self, variables: &[Var]) -> Vec<bool> {
         let mut depends = vec![false; self.len()];
         variables.iter().for_each(|variable| depends[variable.index()] = true);
-        for id in (0..self.len() as u32).map(Id) {
+        for id in self.ids() {
             let hides = matches!(self.node(id), Node::Call(call) if variables.iter().all(|v| self.calls[call.0].bound.contains(v)));
             depends[id.index()] |= !hides && self.operands(id).any(|operand| depends[operand.index()]);
         }
@@ -167,7 +172,13 @@ impl Graph {
     }
 
     pub fn depends_on(&self, id: Id, variable: Var) -> bool {
-        self.dependence(&[variable])[id.index()]
+        self.depends_on_any(&[id], variable)
+    }
+
+    /// Whether any of `roots` changes with `variable`.
+    pub fn depends_on_any(&self, roots: &[Id], variable: Var) -> bool {
+        let depends = self.dependence(&[variable]);
+        roots.iter().any(|root| depends[root.index()])
     }
 
     /// The nodes whose value changes with `variable`, itself included.

@@ -2,6 +2,7 @@
 
 mod derivative;
 mod difference;
+mod extent;
 mod graph;
 mod lexer;
 mod meaning;
@@ -14,6 +15,7 @@ mod term;
 #[cfg(test)]
 pub mod testing;
 
+pub use extent::Extent;
 pub use graph::{CallId, Graph, Id, Node, Order, Var};
 pub use parser::parse;
 pub use program::{Lanes, Machine, Program};

@@ -134,6 +134,16 @@ impl Expr {
         }
     }
 
+    /// Whether some name in it, called or not, is one that `wanted` accepts.
+    pub fn mentions(&self, wanted: &dyn Fn(&str) -> bool) -> bool {
+        let own = match &self.kind {
+            Kind::Name(name) | Kind::Rate(Name { text: name, .. }) => wanted(name),
+            Kind::Call(call) => wanted(&call.function.text),
+            _ => false,
+        };
+        own || self.children().into_iter().any(|child| child.mentions(wanted))
+    }
+
     pub fn children(&self) -> Vec<&Expr> {
         match &self.kind {
             Kind::Number(_) | Kind::Name(_) | Kind::Coordinate { .. } | Kind::Rate(_) => Vec::new(),

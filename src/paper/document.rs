@@ -136,6 +136,12 @@ pub struct Claim {
     pub note: Option<String>,
 }
 
+impl Claim {
+    pub fn with_correction(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(self.correction.as_deref())
+    }
+}
+
 /// An entry of `at`.
 #[derive(Clone, Debug)]
 pub struct Fixed {

@@ -1,16 +1,21 @@
 //! A YAML file to a checked paper, or to diagnostics. The only place that knows YAML.
 
+pub mod bind;
+mod check;
 mod diagnostic;
 pub mod document;
 mod encoding;
 mod files;
 mod keys;
 pub mod limits;
+pub mod question;
 mod reader;
 mod rejected;
 mod schema;
+pub mod statement;
 mod yaml;
 
+pub use check::checked;
 pub use diagnostic::{Mistake, Place, Source};
 pub use files::{Found, find_files};
 pub use reader::{read, read_text};

@@ -51,7 +51,7 @@ pub fn holds(statement: &Statement, variables: &Variables, budget: &Budget) -> b
     let literals = [(*assert, false, Role::Denial), (*given, true, Role::Hypothesis), (*bounds, true, Role::Bound)];
     let pending = literals.map(|(condition, holds, role)| Literal { condition, holds, role }).to_vec();
     Case { graph, algebra: Algebra::new(graph, variables, budget), pending, alternatives: Vec::new(), splits: 0 }
-        .is_impossible()
+        .into_contradiction()
 }
 
 impl Statement {
@@ -77,7 +77,7 @@ fn solved_form(graph: &Graph, condition: Id) -> Option<(Var, Id)> {
 }
 
 impl Case<'_> {
-    fn is_impossible(mut self) -> bool {
+    fn into_contradiction(mut self) -> bool {
         while let Some(literal) = self.pending.pop() {
             if self.algebra.budget.spend(2).is_err() {
                 return false;
@@ -90,11 +90,11 @@ impl Case<'_> {
                 Err(Stop::Undefined | Stop::Impossible) => return true,
                 Err(Stop::NeedsSign(factor, cases)) => {
                     self.pending.push(literal);
-                    return self.each_is_impossible(cases, |case, signs| case.algebra.suppose(&factor, signs));
+                    return self.each_into_contradiction(cases, |case, signs| case.algebra.suppose(&factor, signs));
                 }
                 Err(Stop::NeedsCondition(condition)) => {
                     self.pending.push(literal);
-                    return self.each_is_impossible([true, false], |case, holds| {
+                    return self.each_into_contradiction([true, false], |case, holds| {
                         case.algebra.decisions.insert(condition, holds);
                         case.pending.push(Literal { condition, holds, role: Role::Hypothesis });
                         Ok(())
@@ -104,14 +104,14 @@ impl Case<'_> {
         }
         match self.alternatives.pop() {
             None => self.algebra.is_contradictory(),
-            Some(pair) => self.each_is_impossible(pair, |case, literal| {
+            Some(pair) => self.each_into_contradiction(pair, |case, literal| {
                 case.pending.push(literal);
                 Ok(())
             }),
         }
     }
 
-    fn each_is_impossible<T>(
+    fn each_into_contradiction<T>(
         &self,
         cases: impl IntoIterator<Item = T>,
         enter: impl Fn(&mut Self, T) -> Step<()>,
@@ -121,7 +121,7 @@ impl Case<'_> {
                 return false;
             }
             let mut case = Self { splits: self.splits + 1, ..self.clone() };
-            matches!(enter(&mut case, choice), Err(Stop::Impossible)) || case.is_impossible()
+            matches!(enter(&mut case, choice), Err(Stop::Impossible)) || case.into_contradiction()
         })
     }
 
