@@ -14,9 +14,11 @@ pub mod syntax;
 mod term;
 #[cfg(test)]
 pub mod testing;
+mod typeset;
 
 pub use extent::Extent;
 pub use graph::{CallId, Graph, Id, Node, Order, Var};
 pub use parser::parse;
 pub use program::{Lanes, Machine, Program};
 pub use term::Term;
+pub use typeset::{mathml, mathml_compared};
