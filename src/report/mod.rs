@@ -1,6 +1,7 @@
 //! Evidence to terminal text, JUnit, Markdown and HTML. Nothing here computes anything about a model.
 
 mod change;
+mod html;
 mod index;
 mod junit;
 mod markdown;
@@ -11,6 +12,7 @@ mod terminal;
 mod testing;
 mod words;
 
+pub use html::{HtmlError, html};
 pub use junit::junit;
 pub use markdown::findings;
 pub use merge::{MergeError, merge};

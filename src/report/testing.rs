@@ -23,5 +23,6 @@ pub fn results(claims: Vec<Finding>) -> Results {
         "claim_ids": ids,
     });
     let run = json!({"version": "1", "seed": 1, "tolerance": 1e-7, "witness_tolerance": 1e-10});
-    from_value(json!({"format": 1, "claims": claims, "papers": [paper], "run": run, "rejected": []})).unwrap()
+    let empty = from_value(json!({"format": 1, "claims": [], "papers": [paper], "run": run, "rejected": []})).unwrap();
+    Results { claims, ..empty }
 }

@@ -5,7 +5,7 @@ use crate::numeric::decimal::{show, show_digits};
 use crate::paper::document::{Citation, Quantity, Verdict};
 
 const VALUE_DIGITS: usize = 10;
-const SET_DIGITS: usize = 6;
+pub const SET_DIGITS: usize = 6;
 
 /// One line with nothing that a terminal acts on or that reorders the text around it.
 pub fn printable(text: &str) -> String {

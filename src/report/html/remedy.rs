@@ -1,0 +1,98 @@
+//! The printed statement beside what would mend it: a correction, a repair, or the formula that the model gives.
+
+use super::claim::{Clause, statement};
+use super::evidence::Evidence;
+use super::markup::Markup;
+use super::verdict::Badge;
+use crate::audit::evidence::{Derived, Finding, PaperRecord};
+use crate::formula::parse;
+use crate::report::change::{Change, Subject, changes, of_repair};
+use crate::report::words;
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub struct Remedies {
+    correction: Option<Correction>,
+    /// The best first, without those that the correction already makes.
+    repairs: Vec<Contrast>,
+    derived: Option<Markup>,
+    coefficients: Vec<Contrast>,
+}
+
+#[derive(Serialize)]
+struct Correction {
+    badge: Badge,
+    footing: Option<String>,
+    text: Option<String>,
+    note: Option<String>,
+    contrasts: Vec<Contrast>,
+    statement: Vec<Clause>,
+    evidence: Evidence,
+}
+
+#[derive(Serialize)]
+struct Contrast {
+    printed: Markup,
+    corrected: Markup,
+}
+
+impl Remedies {
+    pub fn new(finding: &Finding, paper: &PaperRecord, has_plots: bool) -> Self {
+        let made = finding.correction.as_ref().map(|correction| changes(finding, correction)).unwrap_or_default();
+        let repairs = finding.repairs.iter().map(|repair| of_repair(finding, repair));
+        let if_new = |own: &Option<String>, claims: &Option<String>| own.clone().filter(|_| own != claims);
+        let derived = finding.derived.as_ref();
+        Self {
+            correction: finding.correction.as_ref().map(|correction| Correction {
+                badge: correction.verdict.into(),
+                footing: words::footing(correction),
+                text: if_new(&correction.claim.text, &finding.claim.text),
+                note: if_new(&correction.claim.note, &finding.claim.note),
+                contrasts: made.iter().map(Contrast::new).collect(),
+                statement: statement(correction),
+                evidence: Evidence::new(correction, paper, has_plots),
+            }),
+            repairs: repairs
+                .filter(|new| !made.iter().any(|old| is_same(old, new)))
+                .map(|c| Contrast::new(&c))
+                .collect(),
+            derived: derived.and_then(|derived| Some(Markup::equation(&derived.call, derived.formula.as_ref()?))),
+            coefficients: derived.map(coefficients).unwrap_or_default(),
+        }
+    }
+}
+
+fn is_same(a: &Change, b: &Change) -> bool {
+    let spelling = |change: &Change| Some(parse(change.corrected.as_ref()?).ok()?.to_string());
+    a.subject == b.subject && spelling(a) == spelling(b)
+}
+
+fn coefficients(derived: &Derived) -> Vec<Contrast> {
+    let contrasts = derived.coefficients.iter().map(|coefficient| {
+        let lead = Markup::text("coefficient of ") + Markup::formula(&coefficient.term) + ": ";
+        let [printed, corrected] = Markup::compared(&coefficient.printed, &coefficient.derived);
+        Contrast { printed: lead.clone() + printed, corrected: lead + corrected }
+    });
+    contrasts.collect()
+}
+
+impl Contrast {
+    fn new(change: &Change) -> Self {
+        let texts = [change.printed.as_deref(), change.corrected.as_deref()];
+        let formulas = match texts {
+            [Some(printed), Some(corrected)] => Markup::compared(printed, corrected),
+            _ => texts.map(|text| Markup::formula(text.unwrap_or_default())),
+        };
+        let [printed, corrected] = [0, 1].map(|side| match (&change.subject, texts[side], formulas[side].clone()) {
+            (Subject::Definition(name) | Subject::Value(name), Some(body), shown) => Markup::head(name, body) + shown,
+            (Subject::Definition(name) | Subject::Value(name), None, _) => Markup::formula(name) + " not set here",
+            (Subject::Hypothesis, Some(_), shown) => Markup::text("given ") + shown,
+            (Subject::Hypothesis, None, _) => Markup::text("no hypothesis"),
+            (Subject::System, Some(name), _) => Markup::text("in the system ") + name,
+            (Subject::System, None, _) => Markup::text("in the main system"),
+            (Subject::Ranges, text, _) => Markup::text(text.unwrap_or_default()),
+            (Subject::Assertion, _, shown) => shown,
+        });
+        Self { printed, corrected }
+    }
+}
