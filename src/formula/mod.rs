@@ -19,6 +19,6 @@ mod typeset;
 pub use extent::Extent;
 pub use graph::{CallId, Graph, Id, Node, Order, Var};
 pub use parser::parse;
-pub use program::{Lanes, Machine, Program};
+pub use program::{Lanes, Machine, Program, Scalar};
 pub use term::Term;
 pub use typeset::{mathml, mathml_compared};

@@ -1,3 +1,37 @@
 //! The simulated route: the solver, and measurements on its solutions.
 
+mod local;
+mod run;
 pub mod solver;
+
+pub use local::{Growth, Mode, crossings, first_lyapunov, growth, stability_switches, stays_at, threshold};
+pub use run::{Probe, Read, Run, Side};
+
+use crate::model::{Effort, Undecided};
+use solver::Stop;
+
+/// The solver's relative tolerance for a solution. Each measurement also makes finer runs, at stated fractions of it.
+pub fn tolerance(effort: Effort) -> f64 {
+    match effort {
+        Effort::Usual => 1e-7,
+        Effort::Tight => 1e-11,
+    }
+}
+
+/// The tolerance of the runs that measure a rate, or a value at a finite time.
+fn fine(effort: Effort) -> f64 {
+    0.1 * tolerance(effort)
+}
+
+fn explain(stop: Stop, time: f64) -> Undecided {
+    Undecided::because(format!("{stop} near t = {}", rounded(time)))
+}
+
+/// A number to four digits, for a remark.
+fn rounded(value: f64) -> String {
+    let text = format!("{value:.3e}");
+    match text.parse::<f64>() {
+        Ok(short) if short == 0.0 || (1e-4..1e7).contains(&short.abs()) => short.to_string(),
+        _ => text,
+    }
+}

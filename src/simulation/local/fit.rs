@@ -1,0 +1,265 @@
+//! A stretch of a solution as a sum of exponentials, by a matrix pencil (Hua and Sarkar, 1990).
+//!
+//! The matrix `X[i, j] = u(s_i + t_j)` has one rank for each exponential, and the same matrix a short `shift` later
+//! multiplies each by `exp(exponent*shift)`. The times are irregular, so that no frequency passes for another.
+
+use crate::numeric::linalg::{Lu, Matrix};
+use crate::numeric::{Complex, Interval, max_abs};
+use std::f64::consts::PI;
+
+/// How many times its first-order estimate an error is taken to be.
+const SAFETY: f64 = 10.0;
+/// A state is magnified to the size of the largest, but by no more than this.
+const MAGNIFICATION: f64 = 1e3;
+
+/// An exponential `exp((rate + i*frequency)*t)`, with its conjugate if it has one.
+#[derive(Clone, Copy, Debug)]
+pub struct Mode {
+    pub rate: Interval,
+    pub frequency: Interval,
+}
+
+impl Mode {
+    pub(super) fn oscillates(&self) -> bool {
+        self.frequency.lo > 0.0
+    }
+
+    /// The modulus of the exponent.
+    pub(super) fn size(&self) -> f64 {
+        self.rate.mid().hypot(self.frequency.mid())
+    }
+
+    pub(super) fn is_within(&self, relative_error: f64) -> bool {
+        self.rate.width() <= relative_error * self.size()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Term {
+    pub mode: Mode,
+    /// Relative to the signal.
+    pub amplitude: f64,
+    /// 2 for a conjugate pair.
+    pub roots: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fit {
+    /// Rightmost first.
+    pub terms: Vec<Term>,
+    /// What the terms leave unexplained, or the error of the data if that is more. Relative to the signal.
+    pub noise: f64,
+    pub window: Interval,
+}
+
+pub struct Signal<'s> {
+    pub read: &'s dyn Fn(f64, &mut [f64]),
+    pub channels: usize,
+    pub window: Interval,
+    /// Under half the shortest period, and well under the window.
+    pub shift: f64,
+    /// The relative error of the values.
+    pub noise: f64,
+}
+
+impl Fit {
+    /// Finds up to two thirds of `size` exponentials. `None` if the signal vanishes or is not finite.
+    pub fn new(signal: &Signal, size: usize) -> Option<Self> {
+        let trend = signal.trend()?;
+        let samples = Samples::take(signal, trend, size)?;
+        let (pivots, residual) = samples.skeleton(3.0 * signal.noise, 2 * size / 3);
+        let noise = residual.max(signal.noise);
+        let mut terms: Vec<Term> = samples
+            .multipliers(&pivots)?
+            .iter()
+            .filter(|multiplier| multiplier.value.im >= 0.0)
+            .map(|multiplier| multiplier.term(noise, trend, signal.shift))
+            .collect();
+        terms.sort_by(|a, b| b.mode.rate.mid().total_cmp(&a.mode.rate.mid()));
+        Some(Self { terms, noise, window: signal.window })
+    }
+
+    pub fn rank(&self) -> usize {
+        self.terms.iter().map(|term| term.roots).sum()
+    }
+
+    /// The terms that stand clear of the noise and have at least the amplitude given.
+    pub fn stronger_than(&self, amplitude: f64) -> impl Iterator<Item = &Term> + Clone {
+        let least = amplitude.max(30.0 * self.noise);
+        self.terms.iter().filter(move |term| term.amplitude >= least)
+    }
+
+    /// Encloses every term that may be the rightmost. One weaker than `faint` counts only if it surely is.
+    /// `None` if the noise could hide a term that is not weak.
+    pub fn leading(&self, faint: f64) -> Option<Mode> {
+        if self.noise > 3e-5 {
+            return None;
+        }
+        let surest = self.stronger_than(0.0).map(|term| term.mode).max_by(|a, b| a.rate.lo.total_cmp(&b.rate.lo))?;
+        let rivals = self.stronger_than(faint).map(|term| term.mode).filter(|mode| mode.rate.hi >= surest.rate.lo);
+        let leading = rivals.fold(surest, |all, rival| Mode {
+            rate: Interval::new(all.rate.lo, all.rate.hi.max(rival.rate.hi)),
+            frequency: all.frequency.hull(rival.frequency),
+        });
+        leading.rate.width().is_finite().then_some(leading)
+    }
+}
+
+impl Signal<'_> {
+    /// The mean growth rate over the window. Taking it out gives every sample a like error.
+    fn trend(&self) -> Option<f64> {
+        let mut values = vec![0.0; self.channels];
+        let mut size_near = |share: f64| {
+            [0.0, 0.031, 0.073, 0.1].iter().fold(0.0, |most: f64, offset| {
+                (self.read)(self.window.lo + (share + offset) * self.window.width(), &mut values);
+                most.max(max_abs(&values))
+            })
+        };
+        let trend = (size_near(0.89) / size_near(0.0)).ln() / (0.89 * self.window.width());
+        trend.is_finite().then_some(trend)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Pivot {
+    row: usize,
+    column: usize,
+}
+
+/// Each column holds `rows` samples, then the same samples one shift later. The largest is 1.
+struct Samples {
+    rows: usize,
+    columns: Vec<Vec<f64>>,
+}
+
+impl Samples {
+    fn take(signal: &Signal, trend: f64, size: usize) -> Option<Self> {
+        let half = 0.5 * (signal.window.width() - signal.shift);
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut scatter = |count: usize| -> Vec<f64> {
+            (0..count).map(|i| half * (i as f64 + 0.9 * random.f64()) / count as f64).collect()
+        };
+        let offsets = scatter((2 * size / (signal.channels + 1)).max(size / 5).max(3));
+        let rows = offsets.len() * signal.channels;
+        let offsets = offsets.iter().copied().chain(offsets.iter().map(|offset| offset + signal.shift));
+        let offsets: Vec<(f64, f64)> = offsets.map(|offset| (offset, (-trend * offset).exp())).collect();
+        let column = |start: f64| {
+            let (mut column, level) = (vec![0.0; 2 * rows], (-trend * start).exp());
+            for (values, (offset, weight)) in column.chunks_exact_mut(signal.channels).zip(&offsets) {
+                (signal.read)(signal.window.lo + start + offset, values);
+                values.iter_mut().for_each(|value| *value *= level * weight);
+            }
+            column
+        };
+        let mut samples = Self { rows, columns: scatter(size).into_iter().map(column).collect() };
+        samples.equalise(signal.channels);
+        samples.columns.iter().flatten().all(|value| value.is_finite()).then_some(samples)
+    }
+
+    fn equalise(&mut self, channels: usize) {
+        let mut sizes = vec![0.0f64; channels];
+        for values in self.columns.iter().flat_map(|column| column.chunks_exact(channels)) {
+            sizes.iter_mut().zip(values).for_each(|(size, value)| *size = size.max(value.abs()));
+        }
+        let floor = max_abs(&sizes) / MAGNIFICATION;
+        let weights: Vec<f64> = sizes.iter().map(|size| size.max(floor).recip()).collect();
+        for values in self.columns.iter_mut().flat_map(|column| column.chunks_exact_mut(channels)) {
+            values.iter_mut().zip(&weights).for_each(|(value, weight)| *value *= weight);
+        }
+    }
+
+    /// Elimination with full pivoting: the rows and columns that carry the signal, and the largest entry left over.
+    fn skeleton(&self, cutoff: f64, most: usize) -> (Vec<Pivot>, f64) {
+        let mut left = self.columns.clone();
+        let mut pivots = Vec::new();
+        while pivots.len() < most {
+            let sizes = left.iter().map(|column| max_abs(&column[..self.rows])).enumerate();
+            let Some((column, size)) = sizes.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|best| best.1 > cutoff) else {
+                break;
+            };
+            let chosen = left[column].clone();
+            let row = chosen.iter().position(|value| value.abs() == size).unwrap_or(0);
+            for other in left.iter_mut().filter(|other| other[row] != 0.0) {
+                let factor = other[row] / chosen[row];
+                other.iter_mut().zip(&chosen).for_each(|(value, part)| *value -= factor * part);
+            }
+            pivots.push(Pivot { row, column });
+        }
+        (pivots, max_abs(left.iter().flatten()))
+    }
+
+    /// The eigenvalues of the pencil that the pivots pick out.
+    fn multipliers(&self, pivots: &[Pivot]) -> Option<Vec<Multiplier>> {
+        let rank = Some(pivots.len()).filter(|rank| *rank > 0)?;
+        let entry = |later: usize, i: usize, j: usize| self.columns[pivots[j].column][later + pivots[i].row];
+        let before = Lu::new(rank, |i, j| entry(0, i, j))?;
+        let step: Vec<Vec<f64>> =
+            (0..rank).map(|j| before.solve((0..rank).map(|i| entry(self.rows, i, j)).collect())).collect();
+        let eigen = Some(Matrix::from_fn(rank, rank, |i, j| step[j][i])).filter(Matrix::is_all_finite)?.eigen().ok()?;
+        let right = eigen.U();
+        let shape = |k: usize| (0..rank).map(|i| (0..rank).map(|j| right[(j, k)] * entry(0, i, j)).sum()).collect();
+        let shapes: Vec<Vec<Complex>> = (0..rank).map(shape).collect();
+        let left = Lu::new(rank, |i, k| shapes[k][i])?.inverse_columns();
+        let weights = Lu::new(rank, |j, k| right[(j, k)])?.inverse_columns();
+        let multiplier = |k: usize| Multiplier {
+            value: eigen.S().column_vector()[k],
+            condition: length(left.iter().map(|column| column[k])) * length((0..rank).map(|j| right[(j, k)])),
+            amplitude: largest(shapes[k].iter().copied()) * largest(weights.iter().map(|column| column[k])),
+        };
+        Some((0..rank).map(multiplier).collect())
+    }
+}
+
+fn length(vector: impl Iterator<Item = Complex>) -> f64 {
+    vector.map(|z| z.norm_sqr()).sum::<f64>().sqrt()
+}
+
+fn largest(vector: impl Iterator<Item = Complex>) -> f64 {
+    vector.map(|z| z.norm_sqr()).fold(0.0, f64::max).sqrt()
+}
+
+/// What one shift does to one exponential.
+struct Multiplier {
+    value: Complex,
+    /// How far the value moves for a unit error in the samples. Exponents too close to tell apart make it large.
+    condition: f64,
+    amplitude: f64,
+}
+
+impl Multiplier {
+    fn term(&self, noise: f64, trend: f64, shift: f64) -> Term {
+        let (modulus, angle) = (self.value.norm(), self.value.arg().abs());
+        let error = SAFETY * noise * self.condition * modulus.max(1.0);
+        let rate = |modulus: f64| trend + modulus.max(0.0).ln() / shift;
+        let turn = if error < modulus { (error / modulus).asin() } else { PI };
+        let mode = Mode {
+            rate: Interval::new(rate(modulus - error), rate(modulus + error)),
+            frequency: Interval::new((angle - turn).max(0.0) / shift, (angle + turn) / shift),
+        };
+        Term { mode, amplitude: self.amplitude, roots: if self.value.im > 0.0 { 2 } else { 1 } }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn fit(signal: impl Fn(f64) -> f64) -> Fit {
+        let read = |time: f64, out: &mut [f64]| out[0] = signal(time);
+        Fit::new(&Signal { read: &read, channels: 1, window: Interval::new(0.0, 20.0), shift: 0.3, noise: 1e-12 }, 18)
+            .unwrap()
+    }
+
+    #[test]
+    fn a_weak_fast_oscillation_is_found_to_the_right_of_a_strong_decay() {
+        let fit = fit(|t| (-0.2 * t).exp() + 1e-4 * (-0.1 * t).exp() * (9.0 * t).cos());
+        let leading = fit.leading(1e-6).unwrap();
+        assert!(leading.rate.contains(-0.1) && leading.frequency.contains(9.0) && leading.is_within(1e-6), "{fit:?}");
+        assert_eq!(fit.rank(), 3);
+    }
+
+    #[test]
+    fn a_signal_that_is_no_sum_of_exponentials_has_no_leading_mode() {
+        assert!(fit(|t| t.fract()).leading(1e-6).is_none());
+    }
+}

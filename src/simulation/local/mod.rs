@@ -1,0 +1,20 @@
+//! Measurements at an equilibrium, from solutions that start on it or very near it.
+
+mod census;
+mod equilibrium;
+mod fit;
+mod growth;
+mod hopf;
+mod lyapunov;
+mod ripple;
+pub(super) mod scales;
+mod threshold;
+mod walk;
+
+pub use equilibrium::stays_at;
+pub use fit::Mode;
+pub use growth::{Growth, growth};
+pub(super) use growth::{growth_in, rough_rate_in};
+pub use hopf::crossings;
+pub use lyapunov::first_lyapunov;
+pub use threshold::{stability_switches, threshold};

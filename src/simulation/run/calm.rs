@@ -1,0 +1,83 @@
+//! Tells a solution that has come to rest from one that only lingers.
+
+use super::twin::{SWAMPED, UNDERFLOW};
+use super::watch::Watch;
+use crate::model::{Answer, Rest};
+use crate::numeric::Interval;
+use crate::simulation::local::rough_rate_in;
+
+/// How many time constants of the slowest mode a run must have lasted.
+const TIME_CONSTANTS: f64 = 5.0;
+/// Where no mode pulls the solution in, it must stay calm while the time grows by this factor.
+const PATIENCE: f64 = 8.0;
+
+#[derive(Clone, Debug)]
+pub struct Limit {
+    /// Holds the limit, and the solution from now on.
+    pub states: Vec<Interval>,
+    /// The states that are on their way to zero.
+    pub fading: Vec<bool>,
+}
+
+/// An unbroken series of calm stretches.
+#[derive(Default)]
+pub struct Calm {
+    since: Option<f64>,
+    /// The growth rate of a small perturbation there.
+    rate: Option<Interval>,
+}
+
+impl Calm {
+    pub fn judge(&mut self, watch: &Watch) -> Option<Limit> {
+        let ([_, last], end) = (watch.latest()?, watch.end());
+        let fading: Vec<bool> = (0..last.ranges.len()).map(|state| watch.is_fading(state)).collect();
+        let states = || last.ranges.iter().zip(&fading);
+        if !states().all(|(range, fading)| *fading || range.width() <= 100.0 * watch.tolerance * range.magnitude()) {
+            *self = Self::default();
+            return None;
+        }
+        if self.since.is_none() {
+            let point = states().map(|(range, fading)| Interval::point(if *fading { 0.0 } else { range.mid() }));
+            *self = Self { since: Some(end), rate: watch.growth_at(point.collect()).ok() };
+        }
+        // Near a saddle, or on a slow way in, the calm will end.
+        let is_neutral = |rate: Interval| rate.abs().lo * end < 1e-3;
+        let tail = match self.rate {
+            Some(rate) if -rate.hi * end >= TIME_CONSTANTS => 1.0 / (-rate.hi * last.span.width()),
+            rate if rate.is_none_or(is_neutral) && end >= PATIENCE * self.since? => 1.0,
+            _ => return None,
+        };
+        let enclose = |(range, fading): (&Interval, &bool)| match fading {
+            true => {
+                let reach = Interval::point(2.0) * range.hull(Interval::ZERO);
+                if range.contains(0.0) { reach.widen(SWAMPED * last.size() + UNDERFLOW) } else { reach }
+            }
+            false => range.widen(3.0 * (1.0 + tail) * range.width() + 2.0 * watch.tolerance * range.magnitude()),
+        };
+        let states: Vec<Interval> = states().map(enclose).collect();
+        // A drift too slow to show in the solution still shows in the right-hand side.
+        let rates = watch.rates_over(Interval::new(end, 1e100), &states);
+        let can_rest = rates.is_none_or(|rates| rates.iter().all(|rate| rate.contains(0.0)));
+        (can_rest && watch.is_forcing_steady(&states)).then_some(Limit { states, fading })
+    }
+}
+
+impl Watch<'_> {
+    /// The growth rate of a small perturbation of `point`, in the states that this solution moves at all.
+    /// A strain that is absent from the start cannot invade, however well it would.
+    pub fn growth_at(&self, point: Vec<Interval>) -> Answer<Interval> {
+        rough_rate_in(&self.rest_at(point)?, &self.moving())
+    }
+
+    /// A perturbation is followed as a deviation, so `point` need be an equilibrium only nearly.
+    pub fn rest_at(&self, point: Vec<Interval>) -> Answer<Rest<'_>> {
+        match self.setting.system.is_autonomous {
+            true => Ok(Rest { setting: self.setting.clone(), point }),
+            false => Rest::new(self.setting.clone(), point),
+        }
+    }
+
+    pub fn moving(&self) -> Vec<bool> {
+        (0..self.extents.len()).map(|state| !self.is_frozen(state)).collect()
+    }
+}

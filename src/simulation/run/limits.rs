@@ -1,0 +1,120 @@
+//! The attractor that both runs reach, and measures of it.
+
+use super::calm::Limit;
+use super::cycle::Cycle;
+use super::probe::Gauge;
+use super::twin::states_of;
+use super::watch::{Fate, Watch};
+use super::{Probe, Run, Side};
+use crate::model::{Answer, Undecided};
+use crate::numeric::{Interval, linspace};
+use crate::simulation::solver::Stop;
+
+pub enum Attractor {
+    Rest(Limit),
+    /// As the scout saw it, and as the witness did.
+    Cycle([Cycle; 2]),
+    /// Bounded, of steady extent, and sensitive to the solver's error.
+    Chaos,
+    Escape,
+}
+
+impl Run<'_> {
+    /// The liminf or the limsup.
+    pub fn limit(&mut self, probe: &Probe, side: Side) -> Answer<Interval> {
+        let mut gauge = Gauge::new(probe)?;
+        let attractor = self.attractor()?;
+        let is_timed = gauge.varies_after(&self.witness.solver, self.witness.end());
+        let limit = match attractor {
+            Attractor::Escape => return Err(self.witness.why_stopped()),
+            Attractor::Rest(limit) => gauge.enclose(0, Interval::new(1e99, 1e100), |_| Ok(limit.states.clone()))?,
+            _ if is_timed => return Err(Undecided::because("the formula depends on t, and the solution oscillates")),
+            Attractor::Cycle([coarse, fine]) => {
+                let rough = gauge.extreme(&self.scout.solver, side, coarse.span)?;
+                let peak = gauge.extreme(&self.witness.solver, side, fine.span)?;
+                let states = |lag: f64| Ok(fine.states(&self.witness, peak.x - lag));
+                gauge.enclose(0, Interval::point(peak.x), states)?.widen((peak.y - rough.y).abs())
+            }
+            Attractor::Chaos => self.chaotic_extreme(&mut gauge, side)?,
+        };
+        Some(limit)
+            .filter(|limit| limit.width().is_finite())
+            .ok_or(Undecided::because("the formula has no limit in sight"))
+    }
+
+    /// The least period of one state on the cycle that the solution settles on.
+    pub fn period(&mut self, state: usize) -> Answer<Interval> {
+        match self.attractor()? {
+            Attractor::Cycle([coarse, fine]) => {
+                let repeats = fine.repeats(&self.witness, state);
+                let repeats = repeats.ok_or(Undecided::because("the state does not oscillate, though others do"))?;
+                let whole = fine.period.widen((fine.period.mid() - coarse.period.mid()).abs());
+                Ok(whole * Interval::as_written((repeats as f64).recip()))
+            }
+            Attractor::Rest(_) => Err(Undecided::because("the solution comes to rest, so it has no period")),
+            Attractor::Chaos => Err(Undecided::because("the solution is chaotic, so it has no period")),
+            Attractor::Escape => Err(self.witness.why_stopped()),
+        }
+    }
+
+    pub(super) fn attractor(&mut self) -> Answer<Attractor> {
+        let seen = match self.scout.settle() {
+            Ok(fate) => fate,
+            Err(cause) => return if self.is_chaotic() { Ok(Attractor::Chaos) } else { Err(cause) },
+        };
+        match (seen, self.witness.settle()?) {
+            (Fate::Rest(a), Fate::Rest(b)) if overlap(&a.states, &b.states) => Ok(Attractor::Rest(b)),
+            (Fate::Cycle(a), Fate::Cycle(b)) if a.period.overlaps(b.period) => Ok(Attractor::Cycle([a, b])),
+            (Fate::Escape, Fate::Escape) => Ok(Attractor::Escape),
+            _ => Err(Undecided::because("runs at two tolerances settle differently")),
+        }
+    }
+
+    fn is_chaotic(&mut self) -> bool {
+        if !keeps_swinging(&self.scout) || self.witness.settle().is_ok() || !keeps_swinging(&self.witness) {
+            return false;
+        }
+        let Some([last]) = self.scout.latest() else { return false };
+        let end = self.scout.end().min(self.witness.end());
+        // Over a whole half of the run, which a slow drift of phase would not give.
+        let have_parted = |from: f64| {
+            linspace(from * end, (from + 0.1) * end, 50).any(|time| {
+                let [a, b] = [&self.scout, &self.witness].map(|watch| states_of(&watch.solver, time));
+                (0..a.len()).any(|i| is_swinging(last.ranges[i]) && (a[i] - b[i]).abs() > 0.4 * last.ranges[i].width())
+            })
+        };
+        [0.3, 0.6, 0.9].into_iter().all(have_parted) && self.scout.is_forcing_steady(&last.ranges)
+    }
+
+    /// No run shows the very edge of a chaotic attractor, so the far side of the interval is an allowance.
+    fn chaotic_extreme(&self, gauge: &mut Gauge, side: Side) -> Answer<Interval> {
+        let mut height = |watch: &Watch, side: Side| {
+            gauge.extreme(&watch.solver, side, Interval::new(0.4 * watch.end(), watch.end())).map(|peak| peak.y)
+        };
+        let opposite = if side == Side::Least { Side::Greatest } else { Side::Least };
+        let (a, b) = (height(&self.scout, side)?, height(&self.witness, side)?);
+        let extent = b + height(&self.witness, opposite)?;
+        let heights = Interval::new(a.min(b) - 1e-4 * extent, a.max(b) + 3.0 * (a - b).abs() + 0.05 * extent);
+        Ok(Interval::point(side.sign()) * heights)
+    }
+}
+
+pub fn overlap(a: &[Interval], b: &[Interval]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a.overlaps(*b))
+}
+
+fn is_swinging(range: Interval) -> bool {
+    range.width() > 1e-3 * range.magnitude()
+}
+
+/// Whether the budget ran out with each state covering about the same values in stretch after stretch.
+pub fn keeps_swinging(watch: &Watch) -> bool {
+    let Some([first, second, last]) = watch.latest().filter(|_| watch.stop == Some(Stop::Budget)) else { return false };
+    let is_steady = |state: usize| {
+        let [a, b, c] = [first, second, last].map(|stretch| stretch.ranges[state]);
+        a.width().min(b.width()).min(c.width()) >= 0.7 * a.hull(b).hull(c).width()
+    };
+    let swinging =
+        || (0..last.ranges.len()).filter(|state| is_swinging(last.ranges[*state]) && !watch.is_fading(*state));
+    swinging().next().is_some() && swinging().all(is_steady)
+}

@@ -1,0 +1,54 @@
+//! Measurements on the solution from one history.
+
+mod always;
+mod calm;
+mod cycle;
+mod destination;
+mod launch;
+mod limits;
+mod passage;
+mod probe;
+#[cfg(test)]
+mod tests;
+mod twin;
+mod watch;
+
+pub use probe::{Probe, Read, Side};
+
+use crate::model::{Answer, Belief, Effort, History, Setting, Truth, Undecided};
+use crate::simulation::tolerance;
+use launch::{Launch, Role};
+use passage::Passage;
+use watch::Watch;
+
+/// One solution. It is integrated only as far as the questions need, and they share what has been integrated.
+pub struct Run<'a> {
+    launch: Launch<'a>,
+    /// Looks ahead into the long run.
+    scout: Watch<'a>,
+    /// Sees again, at a tighter tolerance, whatever is to be stated as a number or as false.
+    witness: Watch<'a>,
+    /// Answers for finite times.
+    passage: Option<Passage<'a>>,
+}
+
+impl<'a> Run<'a> {
+    /// `start` is the state at time 0, where that differs from the history.
+    pub fn new(setting: &Setting<'a>, history: History, start: Option<Vec<f64>>, effort: Effort) -> Answer<Self> {
+        let launch = Launch::new(setting, history, start, effort)?;
+        // Finer than this, the budget would not last for a slow approach to a cycle.
+        let tolerance = tolerance(effort).max(1e-10);
+        let (scout, witness) =
+            (Watch::new(&launch, Role::Coarse, tolerance)?, Watch::new(&launch, Role::Fine, tolerance)?);
+        Ok(Self { launch, scout, witness, passage: None })
+    }
+
+    /// The latest time that a question has looked at so far; 0 before the first.
+    pub fn horizon(&self) -> f64 {
+        self.scout.solver.time().max(self.passage.as_ref().map_or(0.0, Passage::time))
+    }
+}
+
+fn belief(truth: Truth, margin: f64, remark: impl Into<String>) -> Belief {
+    Belief { truth, margin, remark: Some(Undecided::because(remark.into())) }
+}

@@ -1,0 +1,109 @@
+//! Questions about finite times, answered by two runs that forget what they have passed.
+
+use super::launch::{Launch, Role};
+use super::probe::Gauge;
+use super::twin::{Twin, sample_times};
+use super::{Probe, Run, Side};
+use crate::model::{Answer, Effort, Undecided};
+use crate::numeric::{Interval, linspace};
+use crate::simulation::solver::{Options, Solver};
+use crate::simulation::{explain, fine};
+
+/// A long span is searched in this many parts, so that only one is in memory.
+const PARTS: usize = 32;
+
+pub struct Passage<'a> {
+    solvers: [Solver<'a>; 2],
+    options: Options,
+}
+
+impl<'a> Passage<'a> {
+    fn new(launch: &Launch<'a>, memory: f64) -> Answer<Self> {
+        let max_steps = if launch.effort == Effort::Usual { 40_000 } else { 2_000_000 };
+        let options = Options { tolerance: fine(launch.effort), max_steps, memory, escape: 1e300 };
+        Ok(Self { solvers: [launch.solver(Role::Coarse, options)?, launch.solver(Role::Fine, options)?], options })
+    }
+
+    pub fn time(&self) -> f64 {
+        self.solvers[1].time()
+    }
+
+    fn reach(&mut self, time: f64) -> Answer<Twin<'_, 'a>> {
+        for solver in &mut self.solvers {
+            solver.advance_to(time).map_err(|stop| explain(stop, solver.time()))?;
+        }
+        let [coarse, fine] = &self.solvers;
+        Ok(Twin { coarse, fine, tolerance: self.options.tolerance })
+    }
+}
+
+impl<'a> Run<'a> {
+    pub fn value(&mut self, state: usize, time: f64) -> Answer<Interval> {
+        Ok(self.passage_over(Interval::point(time), 0.0)?.reach(time)?.states(time)?[state])
+    }
+
+    /// The span may lie in the history.
+    pub fn extreme(&mut self, probe: &Probe, side: Side, span: Interval) -> Answer<Interval> {
+        let mut gauge = Gauge::new(probe)?;
+        let parts = if span.hi <= 0.0 || span.width() <= 16.0 * self.launch.delay { 1 } else { PARTS };
+        let passage = self.passage_over(span, gauge.longest_lag() + span.width() / parts as f64)?;
+        let ends: Vec<f64> = linspace(span.lo, span.hi, parts).collect();
+        let mut highest = Interval::point(f64::NEG_INFINITY);
+        for part in ends.windows(2) {
+            let twin = passage.reach(part[1])?;
+            let peak = gauge.extreme(twin.fine, side, Interval::new(part[0], part[1]))?;
+            let value = gauge.enclose(0, Interval::point(peak.x), |lag| twin.states(peak.x - lag))?;
+            // At a kink the search ends a little short of the top.
+            let height = Interval::point(side.sign()) * value.widen(1e-13 * value.magnitude());
+            highest = Interval::new(highest.lo.max(height.lo), highest.hi.max(height.hi));
+        }
+        Ok(Interval::point(side.sign()) * highest)
+    }
+
+    /// About `points` pairs of time and value for a plot, with the peaks kept. It ends where the solver stops.
+    pub fn trace(&mut self, probe: &Probe, span: Interval, points: usize) -> Vec<[f64; 2]> {
+        let Ok(mut gauge) = Gauge::new(probe) else { return Vec::new() };
+        let bins = (points / 2).max(1);
+        let memory = gauge.longest_lag() + span.width() / bins as f64;
+        let options = Options { tolerance: 1e-9, max_steps: 400_000, memory, escape: self.launch.escape };
+        let solver = self.launch.solver(Role::Fine, options).ok().filter(|_| is_usable(span));
+        let Some(mut solver) = solver else { return Vec::new() };
+        let (mut trace, mut from) = (vec![], span.lo);
+        for to in linspace(span.lo, span.hi, bins).skip(1) {
+            let has_stopped = solver.advance_to(to).is_err();
+            let times = sample_times(&solver, Interval::new(from, to.min(solver.time()).max(from)), 4);
+            let times = times.into_iter().filter(|time| *time <= solver.time());
+            let bin: Vec<[f64; 2]> = times.map(|time| [time, gauge.along(&solver, time)[0]]).collect();
+            let by_value = |a: &&[f64; 2], b: &&[f64; 2]| a[1].total_cmp(&b[1]);
+            let kept = [bin.first(), bin.iter().min_by(by_value), bin.iter().max_by(by_value), bin.last()];
+            trace.extend(kept.into_iter().flatten());
+            if has_stopped {
+                break;
+            }
+            from = to;
+        }
+        trace.sort_by(|a: &[f64; 2], b| a[0].total_cmp(&b[0]));
+        trace.dedup_by_key(|point| point[0]);
+        trace
+    }
+
+    /// Runs that can still show all of `span`, with `memory` behind each time in it.
+    fn passage_over(&mut self, span: Interval, memory: f64) -> Answer<&mut Passage<'a>> {
+        if !is_usable(span) {
+            return Err(Undecided::because("a time is not finite, or a span ends before it starts"));
+        }
+        let serves = |passage: &Passage| {
+            let remembers = |solver: &Solver| solver.earliest() <= (span.lo - memory).max(0.0);
+            span.hi <= 0.0 || (passage.options.memory >= memory && passage.solvers.iter().all(remembers))
+        };
+        let passage = match self.passage.take().filter(serves) {
+            Some(passage) => passage,
+            None => Passage::new(&self.launch, memory + (32.0 * self.launch.delay).max(span.hi / 256.0))?,
+        };
+        Ok(self.passage.insert(passage))
+    }
+}
+
+fn is_usable(span: Interval) -> bool {
+    (0.0..f64::INFINITY).contains(&span.width())
+}

@@ -1,0 +1,195 @@
+//! One run followed over ever longer stretches, until it settles or stops.
+
+use super::calm::{Calm, Limit};
+use super::cycle::Cycle;
+use super::launch::{Launch, Role};
+use super::twin::{SWAMPED, UNDERFLOW, sample_times};
+use crate::model::{Answer, Effort, Setting, Undecided};
+use crate::numeric::Interval;
+use crate::simulation::explain;
+use crate::simulation::local::scales::speed_near;
+use crate::simulation::solver::{Options, Solver, Stop};
+
+const LENGTHENING: f64 = 1.4;
+const MOST_STRETCHES: usize = 150;
+
+#[derive(Clone, Debug)]
+pub enum Fate {
+    Rest(Limit),
+    Cycle(Cycle),
+    Escape,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stretch {
+    pub span: Interval,
+    /// The values that each state takes.
+    pub ranges: Vec<Interval>,
+}
+
+pub struct Watch<'a> {
+    pub setting: Setting<'a>,
+    pub solver: Solver<'a>,
+    pub tolerance: f64,
+    /// End to end from time 0. If the solver has stopped, the last is cut short.
+    pub stretches: Vec<Stretch>,
+    /// The values that each state has taken in all of them.
+    pub extents: Vec<Interval>,
+    pub fate: Option<Fate>,
+    /// When the fate was found.
+    pub settled_at: f64,
+    pub stop: Option<Stop>,
+    first_span: f64,
+    calm: Calm,
+    /// The cycle that the last stretch showed.
+    sighting: Option<Cycle>,
+    /// The latest that two stretches in a row showed, though it is still being approached.
+    likely_cycle: Option<Cycle>,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(launch: &Launch<'a>, role: Role, tolerance: f64) -> Answer<Self> {
+        // The whole solution is kept, so a large system gets fewer steps.
+        let max_steps = if launch.effort == Effort::Usual { 12_000 } else { 150_000 };
+        let max_steps = max_steps.min(600_000 / launch.first.len().max(1));
+        let options = Options { tolerance, max_steps, memory: f64::INFINITY, escape: launch.escape };
+        Ok(Self {
+            setting: launch.setting.clone(),
+            solver: launch.solver(role, options)?,
+            tolerance: role.tolerance(tolerance),
+            stretches: Vec::new(),
+            extents: launch.first.iter().copied().map(Interval::point).collect(),
+            fate: None,
+            settled_at: f64::INFINITY,
+            stop: None,
+            first_span: 4.0 * launch.delay,
+            calm: Calm::default(),
+            sighting: None,
+            likely_cycle: None,
+        })
+    }
+
+    /// Runs until the fate is known, or says why it is not.
+    pub fn settle(&mut self) -> Answer<Fate> {
+        while self.fate.is_none() && self.extend() {}
+        self.fate.clone().ok_or_else(|| self.why_stopped())
+    }
+
+    pub fn why_stopped(&self) -> Undecided {
+        let cause = explain(self.stop.unwrap_or(Stop::Budget), self.end());
+        match self.stop {
+            Some(Stop::Budget) => Undecided::because(format!("the solution had not settled when {cause}")),
+            _ => cause,
+        }
+    }
+
+    pub fn end(&self) -> f64 {
+        self.stretches.last().map_or(0.0, |stretch| stretch.span.hi)
+    }
+
+    /// The stretch at `index`, if the run gets that far.
+    pub fn span(&mut self, index: usize) -> Option<Interval> {
+        while self.stretches.len() <= index && self.extend() {}
+        self.stretches.get(index).map(|stretch| stretch.span)
+    }
+
+    /// The last `N` stretches that were not cut short.
+    pub fn latest<const N: usize>(&self) -> Option<&[Stretch; N]> {
+        self.stretches[..self.stretches.len() - usize::from(self.stop.is_some())].last_chunk()
+    }
+
+    /// Adds a stretch, unless the solver has stopped.
+    fn extend(&mut self) -> bool {
+        if self.stop.is_some() {
+            return false;
+        }
+        let start = self.end();
+        let wanted = if start > 0.0 { LENGTHENING * start } else { self.first_span + 4.0 * self.time_scale() };
+        self.stop = self.solver.advance_to(wanted).err();
+        self.stop = self.stop.or((self.stretches.len() >= MOST_STRETCHES).then_some(Stop::Budget));
+        self.record(Interval::new(start, wanted.min(self.solver.time()).max(start)));
+        if self.fate.is_none() {
+            self.fate = self.judge();
+            self.settled_at = if self.fate.is_some() { self.end() } else { f64::INFINITY };
+        }
+        true
+    }
+
+    fn time_scale(&self) -> f64 {
+        let first: Vec<f64> = self.extents.iter().map(|extent| extent.mid()).collect();
+        speed_near(&self.setting, &first).map_or(1.0, f64::recip).min(self.first_span.max(1.0))
+    }
+
+    fn record(&mut self, span: Interval) {
+        let mut states = vec![0.0; self.extents.len()];
+        let mut ranges = vec![Interval::new(f64::INFINITY, f64::NEG_INFINITY); states.len()];
+        for time in sample_times(&self.solver, span, 16) {
+            self.solver.state_at(time, &mut states);
+            ranges.iter_mut().zip(&states).for_each(|(range, x)| *range = range.hull(Interval::point(*x)));
+        }
+        self.extents.iter_mut().zip(&ranges).for_each(|(extent, range)| *extent = extent.hull(*range));
+        self.stretches.push(Stretch { span, ranges });
+    }
+
+    fn judge(&mut self) -> Option<Fate> {
+        match self.stop {
+            Some(Stop::Escaped | Stop::BlowUp) => return Some(Fate::Escape),
+            Some(Stop::Budget) => return self.likely_cycle.take().map(Fate::Cycle),
+            Some(Stop::Undefined | Stop::StepTooSmall) => return None,
+            None => {}
+        }
+        let mut calm = std::mem::take(&mut self.calm);
+        let limit = calm.judge(self);
+        self.calm = calm;
+        if let Some(limit) = limit {
+            return Some(Fate::Rest(limit));
+        }
+        // Once is not enough: a quick transient on top of a slow spiral looks like the approach to a cycle.
+        let sighting = Cycle::find(self);
+        let before = std::mem::replace(&mut self.sighting, sighting.clone());
+        self.likely_cycle = sighting.filter(|now| before.is_some_and(|before| before.turns == now.turns));
+        self.likely_cycle.clone().filter(|cycle| cycle.residual <= 1e3 * self.tolerance).map(Fate::Cycle)
+    }
+
+    /// Whether a state has fallen to a negligible share of its peak and goes on falling.
+    pub fn is_fading(&self, state: usize) -> bool {
+        let Some([before, last]) = self.latest() else { return false };
+        let (size, largest) = (last.ranges[state].magnitude(), last.size());
+        let is_falling = size <= 0.3 * before.ranges[state].magnitude();
+        // Where the solver no longer resolves it, it stops falling and changes its sign at random.
+        let is_noise = size <= UNDERFLOW || (size <= 10.0 * SWAMPED * largest && last.ranges[state].contains(0.0));
+        size <= 100.0 * self.tolerance * self.extents[state].magnitude() && (is_falling || is_noise)
+    }
+
+    /// Whether a state has never moved by more than rounding.
+    pub fn is_frozen(&self, state: usize) -> bool {
+        self.extents[state].width() <= 16.0 * f64::EPSILON * self.extents[state].magnitude()
+    }
+
+    /// Whether the equations will do to these states for ever what they did in the last stretch.
+    pub fn is_forcing_steady(&self, states: &[Interval]) -> bool {
+        if self.setting.system.is_autonomous {
+            return true;
+        }
+        let end = self.end();
+        let spans = [Interval::new(0.5 * end, end), Interval::new(end, 1e100), Interval::new(1e99, 1e100)];
+        let [Some(recent), Some(future), Some(far)] = spans.map(|times| self.rates_over(times, states)) else {
+            return false;
+        };
+        let is_like = |a: &Interval, b: &Interval| (a.lo - b.lo).abs().max((a.hi - b.hi).abs()) <= 0.01 * a.width();
+        [future, far].iter().all(|later| recent.iter().zip(later).all(|(a, b)| is_like(a, b)))
+    }
+
+    pub fn rates_over(&self, times: Interval, states: &[Interval]) -> Option<Vec<Interval>> {
+        let system = self.setting.system;
+        let enclosures = |values: &[Interval]| values.iter().copied().map(Ok).collect::<Vec<_>>();
+        let inputs = enclosures(&system.equations.inputs_at_rest(times, states));
+        system.rates.evaluate(&enclosures(&self.setting.parameters), &inputs).into_iter().map(Result::ok).collect()
+    }
+}
+
+impl Stretch {
+    pub fn size(&self) -> f64 {
+        self.ranges.iter().map(|range| range.magnitude()).fold(0.0, f64::max)
+    }
+}
