@@ -8,6 +8,12 @@ use std::borrow::Cow;
 pub struct Undecided(pub Cow<'static, str>);
 
 impl Undecided {
+    pub const NOT_AT_REST: Self = Self(Cow::Borrowed("the point is not an equilibrium"));
+    pub const NOT_SOLVED: Self = Self(Cow::Borrowed("no isolated equilibrium was found near the guess"));
+    pub const NEGATIVE_DELAY: Self = Self(Cow::Borrowed("a delay is negative"));
+    pub const BRANCH_ENDS: Self = Self(Cow::Borrowed("the branch of equilibria ends before these parameters"));
+    pub const BRANCH_LOST: Self = Self(Cow::Borrowed("the branch of equilibria could not be followed this far"));
+
     pub fn because(cause: impl Into<Cow<'static, str>>) -> Self {
         Self(cause.into())
     }

@@ -1,6 +1,8 @@
 //! A delay system, its parameters, equilibria and histories, and the terms in which both routes answer.
 
 mod answer;
+mod continuation;
+mod equilibrium;
 mod history;
 mod rest;
 mod system;

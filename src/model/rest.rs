@@ -32,7 +32,7 @@ impl Setting<'_> {
             Some(_) if !delay.hi.is_finite() => Err(Undecided::because("a delay is not finite")),
             Some(_) if delay.lo <= 0.0 && delay.hi < 1e-300 => Ok(Interval::ZERO),
             Some(delay) => Ok(delay),
-            None => Err(Undecided::because("a delay is negative")),
+            None => Err(Undecided::NEGATIVE_DELAY),
         };
         delays.into_iter().map(usable).collect()
     }
@@ -65,7 +65,7 @@ impl<'a> Rest<'a> {
             Some(rates) if rates.iter().all(|rate| rate.contains(0.0) && rate.width().is_finite()) => {
                 Ok(Self { setting, point })
             }
-            Some(_) => Err(Undecided::because("the point is not an equilibrium")),
+            Some(_) => Err(Undecided::NOT_AT_REST),
         }
     }
 

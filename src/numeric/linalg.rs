@@ -66,6 +66,13 @@ impl<T: ComplexFloat<Real = f64>> Lu<T> {
     }
 }
 
+impl Lu<f64> {
+    pub fn determinant_is_positive(&self) -> bool {
+        let flips = |k: &usize| (self.entries[k * self.size + k] < 0.0) != (self.pivots[*k] != *k);
+        (0..self.size).filter(flips).count().is_multiple_of(2)
+    }
+}
+
 /// Scales `d` for which `a[i][j]*d[j]/d[i]` has rows and columns of like size (Osborne's iteration).
 pub fn balancing(size: usize, weight: impl Fn(usize, usize) -> f64) -> Vec<f64> {
     let mut scales = vec![1.0; size];

@@ -1,5 +1,6 @@
 //! Intervals, high precision, linear algebra and root finding. Knows no model.
 
+mod ball;
 pub mod decimal;
 mod function;
 mod interval;
@@ -7,6 +8,7 @@ pub mod linalg;
 mod precise;
 pub mod scalar;
 
+pub use ball::{Ball, modulus};
 pub use function::{Binary, Unary};
 pub use interval::{Domain, Enclosure, Interval};
 pub use precise::Precise;
