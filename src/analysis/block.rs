@@ -2,7 +2,7 @@
 
 use super::elimination::{Elimination, Entry, Jet, Scaled};
 use crate::model::{Answer, Coupling, Rest, Undecided};
-use crate::numeric::linalg::{balancing, irreducible_blocks};
+use crate::numeric::linalg::{Lu, balancing, irreducible_blocks};
 use crate::numeric::{Ball, Complex, Interval};
 
 /// The values of `s` within `across` of `centre` in real part and `along` in imaginary part.
@@ -72,8 +72,11 @@ pub fn partition(size: usize, couplings: &[Coupling]) -> Vec<Vec<usize>> {
 
 impl Block {
     pub fn all_at(rest: &Rest) -> Answer<Vec<Self>> {
-        let couplings = rest.linearisation()?;
-        Ok(partition(rest.point.len(), &couplings).iter().map(|states| Self::new(states, &couplings).balanced()).collect())
+        Ok(Self::all_of(rest.point.len(), &rest.linearisation()?))
+    }
+
+    pub fn all_of(size: usize, couplings: &[Coupling]) -> Vec<Self> {
+        partition(size, couplings).iter().map(|states| Self::new(states, couplings).balanced()).collect()
     }
 
     /// All the states in one block, in their own order and units.
@@ -85,7 +88,8 @@ impl Block {
     pub fn new(states: &[usize], couplings: &[Coupling]) -> Self {
         let mut block = Self { size: states.len(), present: Vec::with_capacity(couplings.len()), delayed: Vec::new() };
         for coupling in couplings.iter().filter(|coupling| coupling.value != Interval::ZERO) {
-            if let (Ok(row), Ok(column)) = (states.binary_search(&coupling.row), states.binary_search(&coupling.column)) {
+            if let (Ok(row), Ok(column)) = (states.binary_search(&coupling.row), states.binary_search(&coupling.column))
+            {
                 let is_present = coupling.delay == Interval::ZERO;
                 let terms = block.terms_delayed_by(coupling.delay.into());
                 match terms.iter_mut().find(|term| is_present && (term.row, term.column) == (row, column)) {
@@ -151,6 +155,21 @@ impl Block {
             layer.terms.iter().for_each(|term| subtract(term, term.value * factor));
         }
         entries
+    }
+
+    /// Approximate right and left null vectors at a simple root, by inverse iteration.
+    pub fn null_vectors(&self, root: Complex) -> Option<[Vec<Complex>; 2]> {
+        let (size, entries) = (self.size, self.matrix(Patch::point(root * (1.0 + 1e-9))));
+        let iterate = |lu: Lu<Complex>| {
+            let start = (0..size).map(|i| Complex::cis((i * i + i) as f64)).collect();
+            let unit = |x: Vec<Complex>| {
+                let length = x.iter().map(Complex::norm_sqr).sum::<f64>().sqrt();
+                x.into_iter().map(|entry| entry / length).collect()
+            };
+            (0..3).fold(start, |x, _| unit(lu.solve(x)))
+        };
+        let right = iterate(Lu::new(size, |i, j| entries[i * size + j].centre)?);
+        Some([right, iterate(Lu::new(size, |i, j| entries[j * size + i].centre)?)])
     }
 
     pub fn pivots(&self, s: Patch) -> Elimination<Ball> {

@@ -84,7 +84,8 @@ struct Nodes {
 
 impl Nodes {
     fn new(degree: usize) -> Self {
-        let weight = |j: usize| (if j.is_multiple_of(2) { 1.0 } else { -1.0 }) * if j == 0 || j == degree { 0.5 } else { 1.0 };
+        let weight =
+            |j: usize| (if j.is_multiple_of(2) { 1.0 } else { -1.0 }) * if j == 0 || j == degree { 0.5 } else { 1.0 };
         let age = |j: usize| 0.5 - 0.5 * (PI * j as f64 / degree.max(1) as f64).cos();
         Self { ages: (0..=degree).map(age).collect(), weights: (0..=degree).map(weight).collect() }
     }

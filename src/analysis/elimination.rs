@@ -237,7 +237,10 @@ pub fn solve(entry: impl Fn(usize, usize) -> Ball, target: &[Ball]) -> Option<Ve
     }
     let mut x = vec![Ball::ZERO; size];
     for (k, row) in entries.chunks_exact(width).enumerate().rev() {
-        x[k] = (k + 1..size).fold(row[size], |rest, j| rest - row[j] * x[j]) * row[k].recip();
+        // Zeros that the matrix's pattern forces stay exact.
+        let known = (k + 1..size).filter(|j| row[*j] != Ball::ZERO && x[*j] != Ball::ZERO);
+        let rest = known.fold(row[size], |rest, j| rest - row[j] * x[j]);
+        x[k] = if rest == Ball::ZERO { rest } else { rest * row[k].recip() };
     }
     Some(x)
 }

@@ -2,19 +2,29 @@
 
 mod block;
 mod census;
+mod certificate;
 mod collocation;
+mod cycle;
 mod dominance;
 mod elimination;
+mod lyapunov;
 mod root;
 mod spectrum;
 mod survey;
 mod sweep;
 #[cfg(test)]
 mod testing;
+mod threshold;
 mod winding;
+mod zero_hopf;
 
 pub use block::characteristic;
 pub use census::{Equilibria, equilibria};
+pub use certificate::{certify_crossing, certify_no_crossing, certify_unstable_roots};
+pub use cycle::{Cycle, cycle_near};
+pub use lyapunov::first_lyapunov;
 pub use root::Root;
 pub use spectrum::{Spectrum, roots_for_plot, spectrum};
 pub use sweep::{crossings, stability_switches};
+pub use threshold::{ComparisonSystem, Halanay, Square, comparison_system, halanay, m_matrix, next_generation};
+pub use zero_hopf::{zero_hopf, zero_hopf_residuals};

@@ -32,7 +32,14 @@ impl<'a> Survey<'a> {
     fn empty(block: &'a Block, effort: Effort) -> Self {
         let segments_per_count = if effort == Effort::Usual { 40_000 } else { 600_000 };
         let segments_left = LONG_COUNTS * segments_per_count;
-        Self { block, roots: Vec::new(), complete_from: f64::INFINITY, heights: Vec::new(), segments_per_count, segments_left }
+        Self {
+            block,
+            roots: Vec::new(),
+            complete_from: f64::INFINITY,
+            heights: Vec::new(),
+            segments_per_count,
+            segments_left,
+        }
     }
 
     /// Seeks the rightmost root and all those with a real part of `floor` or more.
@@ -63,7 +70,8 @@ impl<'a> Survey<'a> {
         let depth = survey.affordable_depth();
         survey.add(seeds.filter(|seed| seed.re > -4.0 * depth));
         for round in 0..MAX_ROUNDS {
-            let clearance = |line: &f64| survey.roots.iter().map(|root| (root.value.re - line).abs()).fold(depth, f64::min);
+            let clearance =
+                |line: &f64| survey.roots.iter().map(|root| (root.value.re - line).abs()).fold(depth, f64::min);
             let lines = [0.4, 0.55, 0.7, 0.85, 1.0].map(|share| -share * depth);
             let line = lines.into_iter().max_by(|a, b| clearance(a).total_cmp(&clearance(b))).unwrap_or(-depth);
             if !survey.dips_if_incomplete(line).is_some_and(|dips| survey.find_more(dips, line, round)) {
@@ -197,7 +205,8 @@ impl<'a> Survey<'a> {
             return count.roots..=count.roots;
         }
         let margins = [1e-12, 1e-8, 1e-4, 1e-2].map(|share| share * self.stride());
-        let mut beside = |side: f64| margins.iter().find_map(|margin| self.count(side * margin)).map(|count| count.roots);
+        let mut beside =
+            |side: f64| margins.iter().find_map(|margin| self.count(side * margin)).map(|count| count.roots);
         beside(1.0).unwrap_or(*listed.start())..=beside(-1.0).unwrap_or(usize::MAX)
     }
 }

@@ -19,9 +19,7 @@ pub fn with_sweep<T>(equations: &[&str], point: &[&str], [low, high]: [f64; 2], 
     ask(&Sweep { range: Interval::new(low, high), rest_at: &rest_at })
 }
 
-pub const NEURONS: [&str; 2] = [
-    "x' = -0.5*x - tanh(x(t - 1.5)) + tanh(y(t - 0.2))",
-    "y' = -0.5*y - tanh(y(t - 1.5)) + p*tanh(x(t - 0.2))",
-];
+pub const NEURONS: [&str; 2] =
+    ["x' = -0.5*x - tanh(x(t - 1.5)) + tanh(y(t - 0.2))", "y' = -0.5*y - tanh(y(t - 1.5)) + p*tanh(x(t - 0.2))"];
 
 pub const MACKEY_GLASS: [&str; 1] = ["x' = 2*x(t - p)/(1 + x(t - p)^10) - x"];

@@ -27,7 +27,11 @@ struct Heading {
 impl Path<'_> {
     fn at(&self, share: f64) -> Balance<'_> {
         let between = |(from, to): (&f64, &f64)| if from == to { *to } else { from * (1.0 - share) + to * share };
-        Balance { system: self.target.system, parameters: self.from.iter().zip(&self.to).map(between).collect(), free: &self.free }
+        Balance {
+            system: self.target.system,
+            parameters: self.from.iter().zip(&self.to).map(between).collect(),
+            free: &self.free,
+        }
     }
 
     /// By a difference towards `other`, so that no parameter leaves the line.
@@ -61,7 +65,9 @@ impl Path<'_> {
         // Where a coordinate leaves zero like a power, no step is short enough to look straight.
         let is_one_newton_step = || {
             let first = self.at(from).slopes(point).and_then(|slopes| balance.correction(&slopes, point));
-            let lands = |first: &[f64], i: usize| (point[i] + first[i] - next[i]).abs() <= 1e-3 * relative(i).max(1e-9) * weight(i);
+            let lands = |first: &[f64], i: usize| {
+                (point[i] + first[i] - next[i]).abs() <= 1e-3 * relative(i).max(1e-9) * weight(i)
+            };
             first.is_some_and(|first| (0..point.len()).all(|i| lands(&first, i)))
         };
         let is_short = to - from <= SINGULAR_STEP;
@@ -98,8 +104,10 @@ impl Setting<'_> {
         if anchor_parameters == to {
             return self.solve_near(anchor_point);
         }
-        let whole_line = self.parameters.iter().zip(anchor_parameters).map(|(to, from)| to.hull(Interval::point(*from)));
-        let free = Setting { system: self.system, parameters: whole_line.collect() }.free_coordinates(&surroundings(anchor_point));
+        let whole_line =
+            self.parameters.iter().zip(anchor_parameters).map(|(to, from)| to.hull(Interval::point(*from)));
+        let free = Setting { system: self.system, parameters: whole_line.collect() }
+            .free_coordinates(&surroundings(anchor_point));
         self.solve_near(&Path { target: self, from: anchor_parameters, to, free }.follow(anchor_point)?)
     }
 }
@@ -145,6 +153,8 @@ mod tests {
     #[test]
     fn a_branch_may_leave_zero_or_stand_still() {
         assert!(follow(&["x' = p^3 - x"], 0.0, &[0.0], 2.0).unwrap()[0].contains(8.0));
-        assert!(follow(&["x' = p*(0.3 - x)", "y' = 0.1 + 0.2 - x - y"], 1.0, &[0.3, 0.0], 7.0).unwrap()[1].contains(0.0));
+        assert!(
+            follow(&["x' = p*(0.3 - x)", "y' = 0.1 + 0.2 - x - y"], 1.0, &[0.3, 0.0], 7.0).unwrap()[1].contains(0.0)
+        );
     }
 }

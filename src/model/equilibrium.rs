@@ -50,7 +50,8 @@ impl Balance<'_> {
             if norm(&step) < 1e-13 {
                 return full;
             }
-            let shrinks = |trial: &Vec<f64>| self.correction(&slopes, trial).is_some_and(|next| norm(&next) < norm(&step));
+            let shrinks =
+                |trial: &Vec<f64>| self.correction(&slopes, trial).is_some_and(|next| norm(&next) < norm(&step));
             // Rounding in one coordinate can hide progress in the others, so a few steps are taken regardless.
             match (0..20).map(|halvings| moved(&point, &step, 0.5f64.powi(halvings))).find(shrinks) {
                 Some(trial) => point = trial,
@@ -133,7 +134,8 @@ impl Setting<'_> {
             return Some(thin(point));
         }
         let free = self.free_coordinates(&surroundings(point));
-        let inverse = Balance { system: self.system, parameters: self.values(), free: &free }.slopes(point)?.inverse_columns();
+        let inverse =
+            Balance { system: self.system, parameters: self.values(), free: &free }.slopes(point)?.inverse_columns();
         let undo = |i: usize, column: &dyn Fn(usize) -> Interval| {
             let terms = free.iter().zip(&inverse).filter(|(k, _)| column(**k) != Interval::ZERO);
             terms.fold(Interval::ZERO, |sum, (k, weights)| sum - Interval::point(weights[i]) * column(*k))
@@ -146,7 +148,8 @@ impl Setting<'_> {
         };
         let mut offsets = newton.clone();
         for _ in 0..12 {
-            let trial: Vec<Interval> = offsets.iter().map(|x| Interval::around(0.0, 1.2 * x.magnitude() + 1e-280)).collect();
+            let trial: Vec<Interval> =
+                offsets.iter().map(|x| Interval::around(0.0, 1.2 * x.magnitude() + 1e-280)).collect();
             let region = place(&trial);
             let slopes = self.enclose_slopes(&region)?;
             offsets.clone_from(&newton);
@@ -158,7 +161,8 @@ impl Setting<'_> {
             }
             if offsets.iter().zip(&trial).all(|(image, trial)| image.magnitude() < trial.hi && trial.hi.is_finite()) {
                 let keeps_its_zeros = self.free_coordinates(&region) == free;
-                return (keeps_its_zeros && self.enclose_at_rest(&self.system.rates, &region).is_some()).then(|| place(&offsets));
+                return (keeps_its_zeros && self.enclose_at_rest(&self.system.rates, &region).is_some())
+                    .then(|| place(&offsets));
             }
         }
         None
@@ -212,7 +216,8 @@ mod tests {
     #[test]
     fn wide_parameters_give_a_box_for_all_of_them() {
         let system = system(&["b"], &SIR);
-        let point = Setting { system: &system, parameters: vec![Interval::new(0.89, 0.91)] }.solve_near(&[0.3, 0.2]).unwrap();
+        let point =
+            Setting { system: &system, parameters: vec![Interval::new(0.89, 0.91)] }.solve_near(&[0.3, 0.2]).unwrap();
         assert!(point[0].contains(0.3 / 0.89) && point[0].contains(0.3 / 0.91) && point[0].width() < 0.02);
     }
 

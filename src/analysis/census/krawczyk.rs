@@ -22,7 +22,10 @@ impl Slopes {
     pub fn over(setting: &Setting, region: &[Interval]) -> Option<Self> {
         setting.enclose_at_rest(&setting.system.rates, region)?;
         let bounded = |entry: Result<Interval, _>| entry.ok().filter(|entry: &Interval| entry.width().is_finite());
-        Some(Self { size: region.len(), entries: setting.enclose_slopes(region)?.into_iter().map(bounded).collect::<Option<_>>()? })
+        Some(Self {
+            size: region.len(),
+            entries: setting.enclose_slopes(region)?.into_iter().map(bounded).collect::<Option<_>>()?,
+        })
     }
 
     /// Each side's share in the change of the equations over the box, summed over them (Trombettoni's relative smear).

@@ -101,11 +101,14 @@ impl Census<'_> {
 
     /// Whether the box holds no equilibrium but, perhaps, a listed one.
     fn is_accounted_for(&mut self, region: &[Interval]) -> bool {
-        let Some(index) = self.points.iter().position(|point| meet(point, region)).or_else(|| self.solve_in(region)) else {
+        let Some(index) = self.points.iter().position(|point| meet(point, region)).or_else(|| self.solve_in(region))
+        else {
             return false;
         };
         let both: Vec<Interval> = region.iter().zip(&self.points[index]).map(|(side, x)| side.hull(*x)).collect();
-        Slopes::over(self.setting, &both).and_then(|slopes| slopes.preconditioned()).is_some_and(|over| over.is_regular())
+        Slopes::over(self.setting, &both)
+            .and_then(|slopes| slopes.preconditioned())
+            .is_some_and(|over| over.is_regular())
     }
 
     /// Drops the box, or queues what is left of it.

@@ -36,7 +36,9 @@ impl Tape {
         let mut tape = Self { values, varies, steps: Vec::new(), known: FxHashMap::default(), rates: Vec::new() };
         let mut place: FxHashMap<Id, usize> = equations.states.iter().copied().zip(0..).collect();
         place.extend(equations.lags.iter().map(|lag| (lag.variable, lag.state)));
-        place.extend(equations.parameters.iter().zip(&setting.parameters).map(|(id, value)| (*id, tape.constant(*value))));
+        place.extend(
+            equations.parameters.iter().zip(&setting.parameters).map(|(id, value)| (*id, tape.constant(*value))),
+        );
         let (graph, one) = (&equations.graph, tape.constant(Interval::ONE));
         for id in graph.reach(&equations.rates) {
             let position = match graph.node(id) {
@@ -92,7 +94,9 @@ impl Tape {
                 Interval::point(value(a)?.hi).unary(Unary::Log).map(|top| Interval::new(f64::NEG_INFINITY, top.hi))
             }
             Step::Unary(function, a) => value(a)?.unary(function),
-            Step::Binary(Binary::Div, a, b) => return quotients(value(a)?, value(b)?).into_iter().flatten().reduce(Interval::hull),
+            Step::Binary(Binary::Div, a, b) => {
+                return quotients(value(a)?, value(b)?).into_iter().flatten().reduce(Interval::hull);
+            }
             Step::Binary(Binary::Pow, a, b) if value(b)?.lo.ceil() > value(b)?.hi => {
                 value(a)?.intersect(POSITIVE)?.binary(Binary::Pow, value(b)?)
             }
@@ -116,7 +120,8 @@ impl Tape {
             self.values[self.steps[i].0] = self.forward(self.steps[i].1);
         }
         // A branch that may not be taken need not be defined, so nothing follows from it.
-        let mut narrowing = Narrowing { is_needed: vec![false; self.values.len()], values: &mut self.values, varies: &self.varies };
+        let mut narrowing =
+            Narrowing { is_needed: vec![false; self.values.len()], values: &mut self.values, varies: &self.varies };
         self.rates.iter().try_for_each(|rate| narrowing.narrow(*rate, Interval::ZERO))?;
         self.steps.iter().rev().try_for_each(|(position, step)| narrowing.backward(*position, *step))?;
         region.iter_mut().zip(&self.values).try_for_each(|(side, value)| value.map(|value| *side = value))
@@ -162,7 +167,9 @@ impl Narrowing<'_> {
             Step::Unary(Unary::Log, a) => self.narrow(a, through(Unary::Exp)),
             Step::Unary(Unary::Sqrt, a) => self.narrow(a, through(Unary::Powi(2))),
             Step::Unary(Unary::Abs, a) => self.narrow_to_either(a, [Some(result), Some(-result)]),
-            Step::Unary(Unary::Powi(2), a) => self.narrow_to_either(a, [Some(through(Unary::Sqrt)), Some(-through(Unary::Sqrt))]),
+            Step::Unary(Unary::Powi(2), a) => {
+                self.narrow_to_either(a, [Some(through(Unary::Sqrt)), Some(-through(Unary::Sqrt))])
+            }
             Step::Unary(_, a) => self.narrow(a, Interval::ENTIRE),
             Step::Binary(Binary::Add, a, b) => {
                 self.narrow(a, result - self.values[b]?)?;

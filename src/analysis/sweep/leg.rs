@@ -27,7 +27,9 @@ impl Passage {
 /// The root at the far station that is nearest to where `mover` is heading.
 fn successor(mover: &Mover, step: f64, station: &Station) -> Option<usize> {
     let miss = |i: &usize| modulus(station.movers[*i].root.value - mover.after(step));
-    (0..station.movers.len()).filter(|i| station.movers[*i].block == mover.block).min_by(|a, b| miss(a).total_cmp(&miss(b)))
+    (0..station.movers.len())
+        .filter(|i| station.movers[*i].block == mover.block)
+        .min_by(|a, b| miss(a).total_cmp(&miss(b)))
 }
 
 impl Leg<'_> {
@@ -41,7 +43,8 @@ impl Leg<'_> {
         if self.from.blocks != self.to.blocks || step > self.from.safe_step.min(self.to.safe_step) {
             return None;
         }
-        let is_far = |mover: &Mover| step * modulus(mover.velocity) + mover.root.error < 0.7 * mover.root.value.re.abs();
+        let is_far =
+            |mover: &Mover| step * modulus(mover.velocity) + mover.root.error < 0.7 * mover.root.value.re.abs();
         let (mut passages, mut is_matched) = (Vec::new(), vec![false; self.to.movers.len()]);
         for (i, from) in self.from.movers.iter().enumerate() {
             let is_mutual = |j: &usize| successor(&self.to.movers[*j], -step, self.from) == Some(i);
@@ -63,13 +66,16 @@ impl Leg<'_> {
 
     /// Whether one root runs nearly straight from `from` to `to`, and crosses the axis at most once.
     fn is_plain(&self, from: &Mover, to: &Mover, real_too: bool) -> bool {
-        let (chord, tangents) = (to.root.value - from.root.value, [from.velocity, to.velocity].map(|v| v * self.length()));
-        let noise = 2.0 * (from.root.error + to.root.error) * (1.0 + self.length() / self.from.nudge.min(self.to.nudge));
+        let (chord, tangents) =
+            (to.root.value - from.root.value, [from.velocity, to.velocity].map(|v| v * self.length()));
+        let noise =
+            2.0 * (from.root.error + to.root.error) * (1.0 + self.length() / self.from.nudge.min(self.to.nudge));
         let (start, end) = (from.root.value.re, to.root.value.re);
         let allowed = 0.5 * modulus(chord) + 0.3 * start.abs().min(end.abs()) + noise;
         let is_straight = tangents.iter().all(|tangent| modulus(tangent - chord) <= allowed);
         let is_monotone = tangents.iter().all(|tangent| (0.6..1.5).contains(&(tangent.re / chord.re)));
-        let stays_clear = [end, start + 0.75 * tangents[0].re, end - 0.75 * tangents[1].re].iter().all(|x| x * start > 0.0);
+        let stays_clear =
+            [end, start + 0.75 * tangents[0].re, end - 0.75 * tangents[1].re].iter().all(|x| x * start > 0.0);
         let is_alike = from.root.is_real() == to.root.is_real() && from.root.multiplicity == to.root.multiplicity;
         is_alike && is_straight && (is_monotone || stays_clear || (from.root.is_real() && !real_too))
     }
@@ -86,7 +92,8 @@ impl Leg<'_> {
 
     /// At the two ends of the place returned, the root is surely on opposite sides of the axis.
     pub fn locate(&self, sweep: &Sweep, passage: &Passage) -> Option<Crossing> {
-        let ends = [(self.from.at, passage.from), (self.to.at, passage.to)].map(|(x, mover)| Sample { x, y: mover.root.value.re });
+        let ends = [(self.from.at, passage.from), (self.to.at, passage.to)]
+            .map(|(x, mover)| Sample { x, y: mover.root.value.re });
         let (slope, mut error) = ((ends[1].y - ends[0].y) / self.length(), 0.0);
         let real_part = |at: f64| {
             let root = self.root_at(sweep, passage, at).ok_or(())?;

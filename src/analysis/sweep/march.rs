@@ -38,7 +38,19 @@ pub struct March<'a, 'b> {
 impl<'a, 'b> March<'a, 'b> {
     pub fn new(sweep: &'a Sweep<'b>, effort: Effort, real_too: bool) -> Self {
         let (Interval { lo, hi }, spreads, events) = (sweep.range, Vec::new(), Vec::new());
-        Self { sweep, effort, real_too, last: None, step: 0.0, end: hi, spreads, work: 0, stations: 0, events, searched_to: lo }
+        Self {
+            sweep,
+            effort,
+            real_too,
+            last: None,
+            step: 0.0,
+            end: hi,
+            spreads,
+            work: 0,
+            stations: 0,
+            events,
+            searched_to: lo,
+        }
     }
 
     /// Goes on to the end of the range, or until there are `enough` events.
@@ -61,7 +73,8 @@ impl<'a, 'b> March<'a, 'b> {
 
     /// Finer than this, a sweep cannot see.
     fn resolution(&self, at: f64) -> f64 {
-        1e-10 * at.abs().min(self.sweep.range.width()).max(1e-4 * self.sweep.range.width()) + 64.0 * f64::EPSILON * at.abs()
+        1e-10 * at.abs().min(self.sweep.range.width()).max(1e-4 * self.sweep.range.width())
+            + 64.0 * f64::EPSILON * at.abs()
     }
 
     /// A stretch this short with no station is taken for a single singular value.
@@ -101,7 +114,9 @@ impl<'a, 'b> March<'a, 'b> {
     fn begin(&mut self) -> Answer<()> {
         let low = self.sweep.range.lo;
         let first = match self.station(low, self.step) {
-            Err(Obstacle::PairOnAxis) => self.station(low - self.pinhole(low), self.step).map_err(|_| Obstacle::PairOnAxis),
+            Err(Obstacle::PairOnAxis) => {
+                self.station(low - self.pinhole(low), self.step).map_err(|_| Obstacle::PairOnAxis)
+            }
             first => first,
         };
         match first {
@@ -174,7 +189,8 @@ impl<'a, 'b> March<'a, 'b> {
 
     /// Passes a singular value or a jump, if no pair has changed sides in it.
     fn leap(&mut self, to: Station) -> Answer<()> {
-        let has_changed = |from: &Station| from.unstable_complex() != to.unstable_complex() && from.unstable() != to.unstable();
+        let has_changed =
+            |from: &Station| from.unstable_complex() != to.unstable_complex() && from.unstable() != to.unstable();
         if self.last.as_ref().is_some_and(has_changed) {
             return Err(Undecided::because("a complex pair changes sides too abruptly to be followed"));
         }
@@ -199,10 +215,13 @@ impl<'a, 'b> March<'a, 'b> {
         }
         let grid = sweep_grid(self.sweep.range.lo, self.end, if self.effort == Effort::Usual { 128 } else { 1024 });
         for at in grid.into_iter().filter(|at| *at > start) {
-            match Linearised::at(self.sweep, at) {
+            let entered = match Linearised::at(self.sweep, at) {
+                Err(absent @ Obstacle::Absent(_)) => Err(absent),
+                _ => self.enter(at),
+            };
+            match entered {
                 Err(Obstacle::Absent(_)) => self.searched_to = at,
-                Err(doubt) => return self.enter(at).map_err(|_| doubt.cause()),
-                Ok(_) => return self.enter(at),
+                _ => return entered.map_err(Obstacle::cause),
             }
         }
         if self.last.is_none() {
@@ -213,7 +232,7 @@ impl<'a, 'b> March<'a, 'b> {
     }
 
     /// Bisects for the end of a stretch with no equilibrium, and takes up the sweep there.
-    fn enter(&mut self, mut inside: f64) -> Answer<()> {
+    fn enter(&mut self, mut inside: f64) -> Result<(), Obstacle> {
         let mut outside = self.searched_to;
         while inside - outside > self.resolution(inside) {
             let middle = 0.5 * (outside + inside);
@@ -222,7 +241,7 @@ impl<'a, 'b> March<'a, 'b> {
         }
         let [near, far] = [1e-3, 1.0].map(|share| share * self.pinhole(inside));
         let station = self.station(inside + near, near).or_else(|_| self.station(inside + far, far));
-        self.resume(station.map_err(Obstacle::cause)?, true);
+        self.resume(station?, true);
         self.step = far;
         Ok(())
     }

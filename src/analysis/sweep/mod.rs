@@ -20,7 +20,11 @@ pub fn crossings(sweep: &Sweep, wanted: usize, effort: Effort) -> Crossings {
     let mut found = hopf_points(sweep, &march.events);
     let searched_to = found.get(wanted).map_or(march.searched_to, |next| next.at.lo);
     found.truncate(wanted);
-    Crossings { found, searched_to: searched_to.clamp(sweep.range.lo, sweep.range.hi.max(sweep.range.lo)), stopped: outcome.err() }
+    Crossings {
+        found,
+        searched_to: searched_to.clamp(sweep.range.lo, sweep.range.hi.max(sweep.range.lo)),
+        stopped: outcome.err(),
+    }
 }
 
 fn hopf_points(sweep: &Sweep, events: &[Event]) -> Vec<Crossing> {
@@ -61,7 +65,9 @@ pub fn stability_switches(sweep: &Sweep, effort: Effort) -> Answer<usize> {
             Event::Crosses { crossing, .. } => {
                 let is_inside = sweep.range.lo < crossing.at.lo && crossing.at.hi < sweep.range.hi;
                 if !is_inside || last_switch.replace(*crossing).is_some_and(|last| last.at.overlaps(crossing.at)) {
-                    return Err(Undecided::because("a switch cannot be told from another, or from the end of the range"));
+                    return Err(Undecided::because(
+                        "a switch cannot be told from another, or from the end of the range",
+                    ));
                 }
             }
         }

@@ -20,7 +20,9 @@ impl Obstacle {
     pub fn cause(self) -> Undecided {
         match self {
             Self::Absent(cause) | Self::Unknown(cause) => cause,
-            Self::PairOnAxis => Undecided::because("a complex pair touches the imaginary axis, and may or may not cross"),
+            Self::PairOnAxis => {
+                Undecided::because("a complex pair touches the imaginary axis, and may or may not cross")
+            }
         }
     }
 }
@@ -89,7 +91,14 @@ pub struct Station {
 
 impl Station {
     /// `work` grows by the number of determinants enclosed.
-    pub fn new(sweep: &Sweep, at: f64, nudge: f64, before: Option<&Self>, effort: Effort, work: &mut usize) -> Result<Self, Obstacle> {
+    pub fn new(
+        sweep: &Sweep,
+        at: f64,
+        nudge: f64,
+        before: Option<&Self>,
+        effort: Effort,
+        work: &mut usize,
+    ) -> Result<Self, Obstacle> {
         let here = Linearised::at(sweep, at)?;
         let nudge = nudge.max(16.0 * f64::EPSILON * at.abs());
         let beside = |nudge: f64| Linearised::at(sweep, at + nudge).map(|near| (near, (at + nudge) - at));
@@ -115,14 +124,23 @@ impl Station {
                 let changes = heights.map(|height| unlisted_change(&pair, &survey.roots, &moved, height));
                 unlisted_rate = changes.fold(unlisted_rate, |most, change| most.max(change / nudge.abs()));
             }
-            let mover = |(root, to): (&Root, Complex)| Mover { block: index, root: *root, velocity: (to - root.value) / nudge };
+            let mover =
+                |(root, to): (&Root, Complex)| Mover { block: index, root: *root, velocity: (to - root.value) / nudge };
             movers.extend(survey.roots.iter().zip(moved).map(mover));
         }
         if movers.iter().any(|mover| mover.is_on_axis() && !mover.root.is_real()) {
             return Err(Obstacle::PairOnAxis);
         }
         let slopes = here.profile.slopes_towards(&near.profile, nudge.abs());
-        Ok(Self { at, nudge: nudge.abs(), blocks, movers, safe_step: unlisted_rate.recip(), profile: here.profile, slopes })
+        Ok(Self {
+            at,
+            nudge: nudge.abs(),
+            blocks,
+            movers,
+            safe_step: unlisted_rate.recip(),
+            profile: here.profile,
+            slopes,
+        })
     }
 
     pub fn unstable(&self) -> usize {
