@@ -101,6 +101,9 @@ pub struct Finding {
     pub comparisons: Vec<Comparison>,
     /// For a refuted claim, the same at the file's own values, as far as it has them.
     pub at_paper_values: Vec<Comparison>,
+    /// The values that `at_paper_values` took where the file has none: free variables and unprinted parameters.
+    #[serde(default)]
+    pub beyond_paper: IndexMap<String, f64>,
     /// What the cases were drawn from, the outermost first.
     pub ranges: Vec<RangeRecord>,
     /// The assumed and fitted values that the verdict rests on.
@@ -124,6 +127,9 @@ pub struct ClaimRecord {
     pub at: IndexMap<String, String>,
     /// The definitions that the claim uses, by their heads: `R0`, `f(z)`. Coordinates are `E.x`.
     pub definitions: IndexMap<String, String>,
+    /// The initial data by their heads, `x(t)` and `x(0)`, if the claim uses the solution and does not quantify them.
+    #[serde(default)]
+    pub history: IndexMap<String, String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -90,6 +90,7 @@ mod tests {
             ("x^(a/(b*c)) + x^(a/b*c)", "xa/(bc)+x(a/b)c"),
             ("2*3 < 1e-3", "2·3&lt;1×10−3"),
             ("not (p or q) implies hopf(E1, tau, u = 0) ~ 2.70 +- 1", "not(porq)⟹hopf(E1,τ,u=0)≈2.70±1"),
+            ("complex(0, omega)^2 + 1e-05", "(iω)2+1×10−5"),
             ("diff(a*b, a)*c", "(∂∂a(ab))c"),
         ] {
             assert_eq!(symbols(&mathml(formula).unwrap()), shown);
@@ -104,6 +105,8 @@ mod tests {
             ("a*b + c", "a*b*k + c", ["ab+c", "ab«k»+c"]),
             ("x < 1/r1", "x < 1/r2", ["x&lt;1«r1»", "x&lt;1«r2»"]),
             ("1 + a*b", "1 + a/b", ["1+ab", "1+«ab»"]),
+            ("1 + a*b*c*(x + 2) + d", "1 + q*x", ["1+«abc(x+2)+d»", "1+«qx»"]),
+            ("a - b - c", "a + b + c", ["a«−»b«−»c", "a«+»b«+»c"]),
             ("a + b", "a+b", ["a+b", "a+b"]),
         ] {
             assert_eq!(mathml_compared(a, b).unwrap().map(|markup| symbols(&markup)), shown);

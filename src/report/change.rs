@@ -9,7 +9,7 @@ pub enum Subject {
     /// By its head.
     Definition(String),
     Hypothesis,
-    /// An entry of `at`.
+    /// An entry of `at`, or of the initial data.
     Value(String),
     System,
     Ranges,
@@ -52,8 +52,10 @@ pub fn changes(finding: &Finding, correction: &Finding) -> Vec<Change> {
         compare(Subject::Definition(head.clone()), Some(printed), new.definitions.get(head).or(Some(printed)));
     }
     compare(Subject::Hypothesis, old.given.as_ref(), new.given.as_ref());
-    for name in old.at.keys().chain(new.at.keys().filter(|name| !old.at.contains_key(*name))) {
-        compare(Subject::Value(name.clone()), old.at.get(name), new.at.get(name));
+    for (old, new) in [(&old.at, &new.at), (&old.history, &new.history)] {
+        for name in old.keys().chain(new.keys().filter(|name| !old.contains_key(*name))) {
+            compare(Subject::Value(name.clone()), old.get(name), new.get(name));
+        }
     }
     compare(Subject::System, old.variant.as_ref(), new.variant.as_ref());
     for range in &correction.ranges {

@@ -21,9 +21,10 @@ fn unmatched(formulas: [&[Piece]; 2], count: fn(&Piece) -> bool) -> [Vec<bool>; 
     let [a, b] = [0, 1].map(|side| places[side].iter().map(|at| &formulas[side][*at]).collect::<Vec<_>>());
     let mut marks = formulas.map(|pieces| vec![false; pieces.len()]);
     let mut cursor = [0, 0];
-    for step in capture_diff_slices(Algorithm::Myers, &a, &b) {
+    let steps = capture_diff_slices(Algorithm::Myers, &a, &b);
+    for (at, step) in steps.iter().enumerate() {
         let lengths = [step.old_range().len(), step.new_range().len()];
-        if !matches!(step, DiffOp::Equal { .. }) {
+        if !matches!(step, DiffOp::Equal { .. }) || is_coincidence(&steps, at) {
             // A lost sign has nothing to mark on the other side, so its operand is marked on both.
             let is_lone_sign = |side: usize, pieces: &[&Piece]| {
                 lengths[side] == 1 && lengths[1 - side] == 0 && *pieces[cursor[side]] == Piece::Symbol(Symbol::sign())
@@ -37,6 +38,15 @@ fn unmatched(formulas: [&[Piece]; 2], count: fn(&Piece) -> bool) -> [Vec<bool>; 
         cursor = [0, 1].map(|side| cursor[side] + lengths[side]);
     }
     marks
+}
+
+/// A symbol or two that match in the middle of a rewritten stretch. Leaving them unmarked would only distract.
+fn is_coincidence(steps: &[DiffOp], at: usize) -> bool {
+    let size = |step: &DiffOp| step.old_range().len().max(step.new_range().len());
+    match at.checked_sub(1).and_then(|before| steps.get(before..=at + 1)) {
+        Some([before, matching, after]) => size(matching) <= 2 && size(before).max(size(after)) > 2,
+        _ => false,
+    }
 }
 
 /// Moves the mark of a closing tag to its opening tag, which is where a class can stand.

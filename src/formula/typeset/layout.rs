@@ -115,7 +115,9 @@ impl Layout {
         self.operand(a, a.binding() < Binding::Product || reaches_right);
         let is_bracketed =
             b.binding() < Binding::Product || starts_with_sign(b) || (self.in_exponent && is_quotient(b));
-        self.pieces.push(Piece::Break);
+        if is_bracketed || !matches!(first_factor(b).kind, Kind::Name(_) | Kind::Number(_)) {
+            self.pieces.push(Piece::Break);
+        }
         let could_be_misread = match &first_factor(b).kind {
             _ if is_bracketed => false,
             Kind::Number(_) => true,
@@ -154,6 +156,13 @@ impl Layout {
                 this.symbol(upright("e"));
                 this.exponent(x);
             }),
+            ("complex", [real, imaginary])
+                if !self.in_exponent && real.to_string() == "0" && imaginary.as_name().is_some() =>
+            {
+                self.symbol(upright("i"));
+                self.pieces.push(Piece::Space);
+                self.expression(imaginary);
+            }
             ("diff", [f, variable]) => {
                 self.element("mfrac", |this| {
                     this.symbol(upright("∂"));
@@ -272,7 +281,7 @@ impl Layout {
 /// Every written digit is kept, since `~` depends on them.
 fn number(text: &str) -> Symbol {
     let Some((digits, power)) = text.split_once(['e', 'E']) else { return Symbol::new("mn", text) };
-    let power = power.trim_start_matches('+').replace('-', "−");
+    let power = power.parse::<i32>().map_or_else(|_| power.to_owned(), |n| n.to_string()).replace('-', "−");
     Symbol::new("mrow", format!("<mn>{digits}</mn><mo>×</mo><msup><mn>10</mn><mn>{power}</mn></msup>"))
 }
 
@@ -331,6 +340,6 @@ fn is_call(expr: &Expr, function: &str) -> bool {
 fn is_compound(expr: &Expr) -> bool {
     match &expr.kind {
         Kind::Number(literal) => literal.text.contains(['e', 'E']),
-        _ => ["exp", "diff", "integral"].iter().any(|function| is_call(expr, function)),
+        _ => ["exp", "diff", "integral", "complex"].iter().any(|function| is_call(expr, function)),
     }
 }

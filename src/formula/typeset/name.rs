@@ -43,6 +43,8 @@ fn letter(word: &str) -> Option<char> {
 
 fn index(suffix: &str) -> String {
     match letter(suffix) {
+        _ if suffix == "plus" => "<mo>+</mo>".to_owned(),
+        _ if suffix == "minus" => "<mo>−</mo>".to_owned(),
         _ if suffix.bytes().all(|byte| byte.is_ascii_digit()) => format!("<mn>{suffix}</mn>"),
         Some(letter) => format!("<mi>{letter}</mi>"),
         None => format!("<mi>{suffix}</mi>"),
@@ -60,6 +62,7 @@ mod tests {
             ("mu_h", "msub", "<mi>μ</mi><mi>h</mi>"),
             ("a12_tau", "msub", "<mi>a</mi><mrow><mn>12</mn><mo>,</mo><mi>τ</mi></mrow>"),
             ("tau1_star", "msubsup", "<mi>τ</mi><mn>1</mn><mo>∗</mo>"),
+            ("omega_minus", "msub", "<mi>ω</mi><mo>−</mo>"),
             ("has_hopf", "mi", "has_hopf"),
             ("x_", "mi", "x_"),
             ("_1", "mi", "_1"),

@@ -4,7 +4,7 @@ use super::evidence::Evidence;
 use super::markup::{Markup, claim_anchor};
 use super::page::Plots;
 use super::remedy::Remedies;
-use super::verdict::Badge;
+use super::verdict::{Badge, footing};
 use crate::audit::evidence::{Extent, Finding, PaperRecord, RangeRecord, RunRecord};
 use crate::paper::document::{Quantity, Role, Verdict};
 use crate::report::index::Index;
@@ -70,7 +70,7 @@ impl<'a> Heading<'a> {
             id: &finding.id,
             anchor: claim_anchor(&finding.paper, &finding.id),
             badge: finding.verdict.into(),
-            footing: words::footing(finding),
+            footing: footing(finding),
             source: claim.source.as_deref(),
             text: claim.text.as_deref().map_or_else(|| Markup::formula(&claim.assert), Markup::text),
             failure: words::failure(finding),
@@ -90,7 +90,7 @@ impl<'a> Claim<'a> {
             is_step: claim.role == Role::Step,
             note: claim.note.as_deref(),
             statement: statement(finding),
-            definitions: claim.definitions.iter().map(|(head, body)| Markup::equation(head, body)).collect(),
+            definitions: equations(&claim.definitions),
             leads_to: conclusions.map(|(id, result)| Conclusion { id, heading: result.map(Heading::new) }).collect(),
             evidence: Evidence::new(finding, setting.paper, has_plots),
             remedies: Remedies::new(finding, setting.paper, has_plots),
@@ -102,10 +102,11 @@ impl<'a> Claim<'a> {
 
 pub fn statement(finding: &Finding) -> Vec<Clause> {
     let claim = &finding.claim;
-    let at = claim.at.iter().map(|(name, value)| Markup::equation(name, value));
+
     let mut clauses = vec![
         Clause { label: "In the system", parts: claim.variant.iter().map(|name| Markup::text(name)).collect() },
-        Clause { label: "At", parts: at.collect() },
+        Clause { label: "At", parts: equations(&claim.at) },
+        Clause { label: "History, t ≤ 0", parts: equations(&claim.history) },
     ];
     clauses.extend(finding.ranges.chunk_by(|a, b| a.quantifier == b.quantifier).map(|ranges| Clause {
         label: match ranges[0].quantifier {
@@ -119,6 +120,10 @@ pub fn statement(finding: &Finding) -> Vec<Clause> {
     clauses.push(Clause { label: "Claimed", parts: vec![Markup::formula(&claim.assert)] });
     clauses.retain(|clause| !clause.parts.is_empty());
     clauses
+}
+
+pub fn equations<'a>(bodies: impl IntoIterator<Item = (&'a String, &'a String)>) -> Vec<Markup> {
+    bodies.into_iter().map(|(head, body)| Markup::equation(head, body)).collect()
 }
 
 fn range(range: &RangeRecord) -> Markup {

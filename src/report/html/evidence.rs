@@ -86,18 +86,22 @@ fn case_label(finding: &Finding) -> &'static str {
 fn tables(finding: &Finding, paper: &PaperRecord, has_case: bool) -> Vec<Table> {
     let in_case = match (finding.verdict, has_case) {
         (Verdict::Vacuous, _) => "The hypotheses, where they come closest to being met".to_owned(),
-        (_, true) => format!("Values in the {}", case_label(finding).to_lowercase()),
+        (_, true) => "Values in that case".to_owned(),
         (_, false) => "Values".to_owned(),
     };
     let systems = paper.systems.iter().filter(|s| s.variant.is_none() || s.variant == finding.claim.variant);
-    let is_all_printed = systems.flat_map(|system| &system.parameters).all(|p| p.origin == Origin::Printed);
+    let is_all_printed =
+        systems.flat_map(|system| &system.parameters).all(|p| p.origin == Origin::Printed || p.value.is_none());
     let in_paper = match is_all_printed && finding.assumed.is_empty() {
         true => "At the paper’s own values",
-        false => "At the tabled values, not all of which the paper prints",
+        false => "At the values in the parameter table, some of which are assumed or fitted",
     };
-    let mut tables = vec![Table::new(in_case, &finding.comparisons, finding).with_other_values(finding)];
+    let beyond = finding.beyond_paper.iter().map(|(name, value)| Markup::equation(name, &show(*value)));
+    let beyond = beyond.reduce(|all, value| all + ", " + value).map(|all| Markup::text(", with ") + all);
+    let in_paper = Markup::text(in_paper) + beyond.unwrap_or_default();
+    let mut tables = vec![Table::new(Markup::text(&in_case), &finding.comparisons, finding).with_other_values(finding)];
     if finding.at_paper_values != finding.comparisons {
-        tables.push(Table::new(in_paper.to_owned(), &finding.at_paper_values, finding));
+        tables.push(Table::new(in_paper, &finding.at_paper_values, finding));
     }
     tables.retain(|table| !table.is_empty());
     tables

@@ -81,6 +81,21 @@ impl Serialize for Markup {
     }
 }
 
+/// A number as a journal prints it: `-2e-5` is −2×10⁻⁵.
+pub fn in_print(number: &str) -> String {
+    let raised = |c: char| {
+        "0123456789-".chars().zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars()).find(|(plain, _)| *plain == c).map_or(c, |pair| pair.1)
+    };
+    let shown = match number.split_once(['e', 'E']).filter(|(_, power)| power.contains(|c: char| c.is_ascii_digit())) {
+        Some((digits, power)) => {
+            let factor = if matches!(digits, "1" | "-1") { digits.replace('1', "") } else { format!("{digits}×") };
+            format!("{factor}10{}", power.trim_start_matches('+').chars().map(raised).collect::<String>())
+        }
+        None => number.to_owned(),
+    };
+    shown.replace('-', "−")
+}
+
 pub fn paper_anchor(paper: &str) -> String {
     format!("paper-{}", encoded(paper, '~', ""))
 }
@@ -129,6 +144,11 @@ mod tests {
             assert_eq!(doi_address(doi).unwrap(), "https://doi.org/10.1/a%3Cb%3E");
         }
         assert_eq!(doi_address("none yet"), None);
+    }
+
+    #[test]
+    fn powers_of_ten_are_raised() {
+        assert_eq!(["-2.5e-12", "-1e30", "-0.5", "true"].map(in_print), ["−2.5×10⁻¹²", "−10³⁰", "−0.5", "true"]);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! What is claimed beside what analysis and simulation give.
 
-use super::markup::Markup;
+use super::markup::{Markup, in_print};
 use crate::audit::evidence::{Comparison, Finding, Measured, Reading};
 use crate::formula::parse;
 use crate::formula::syntax::{Expr, Kind, Relation};
@@ -10,12 +10,12 @@ use num_complex::Complex64;
 use serde::Serialize;
 
 /// In bytes. A longer side of the only comparison is named, since the statement already shows it.
-const LONGEST_REPEATED: usize = 48;
+const LONGEST_REPEATED: usize = 28;
 const GAP_DIGITS: usize = 3;
 
 #[derive(Serialize)]
 pub struct Table {
-    title: String,
+    title: Markup,
     rows: Vec<Row>,
 }
 
@@ -42,7 +42,7 @@ struct Side<'a> {
 }
 
 impl Table {
-    pub fn new(title: String, comparisons: &[Comparison], finding: &Finding) -> Self {
+    pub fn new(title: Markup, comparisons: &[Comparison], finding: &Finding) -> Self {
         let calls: Vec<String> = finding.values.keys().map(|call| normal(call)).collect();
         let row = |comparison: &Comparison| Row {
             is_true: comparison.is_true,
@@ -73,8 +73,8 @@ impl Row {
         Self {
             quantity: Markup::formula(&formula),
             formula,
-            analysis: value.analysis.map(|x| words::reading(x, value.analysis_error)),
-            simulation: value.simulation.map(|x| words::reading(x, value.simulation_error)),
+            analysis: value.analysis.map(|x| reading(x, value.analysis_error)),
+            simulation: value.simulation.map(|x| reading(x, value.simulation_error)),
             ..Self::default()
         }
     }
@@ -87,8 +87,8 @@ impl Row {
             _ => return Self::computed(normal(&comparison.formula), &comparison.left),
         };
         let mut sides = [
-            Side { expr: left, value: &comparison.left, name: "left side" },
-            Side { expr: &link.right, value: &comparison.right, name: "right side" },
+            Side { expr: left, value: &comparison.left, name: "the left side" },
+            Side { expr: &link.right, value: &comparison.right, name: "the right side" },
         ];
         let rank = |side: &Side| (has_call(side.expr, calls), side.expr.as_literal().is_none());
         let is_turned = rank(&sides[1]) > rank(&sides[0]);
@@ -97,7 +97,7 @@ impl Row {
         }
         let [computed, claimed] = sides;
         let is_literal = claimed.expr.as_literal().is_some();
-        let target = if is_literal { claimed.expr.to_string() } else { by_either_route(claimed.value) };
+        let target = if is_literal { in_print(&claimed.expr.to_string()) } else { by_either_route(claimed.value) };
         let tolerance =
             link.tolerance.as_ref().map(|width| Markup::text(" within ") + Markup::formula(&width.to_string()));
         Self {
@@ -144,9 +144,15 @@ fn sign(relation: Relation, is_turned: bool) -> &'static str {
     }
 }
 
+/// A line may end before the error, and nowhere else.
+fn reading(value: Reading, error: Option<f64>) -> String {
+    let shown = words::reading(value, error);
+    shown.split(' ').map(in_print).collect::<Vec<_>>().join("\u{a0}").replace("\u{a0}±", " ±")
+}
+
 fn by_either_route(value: &Measured) -> String {
-    let analysis = value.analysis.map(|x| words::reading(x, value.analysis_error));
-    let simulation = value.simulation.map(|x| words::reading(x, value.simulation_error));
+    let analysis = value.analysis.map(|x| reading(x, value.analysis_error));
+    let simulation = value.simulation.map(|x| reading(x, value.simulation_error));
     match (analysis, simulation) {
         (Some(analysis), Some(simulation)) if value.analysis != value.simulation && analysis != simulation => {
             format!("{analysis} (simulated: {simulation})")
@@ -166,8 +172,8 @@ fn gap(computed: &Measured, claimed: &Measured) -> Option<String> {
     let gap = (computed - claimed).norm();
     let percent = 100.0 * gap / computed.norm();
     let is_telling = claimed.norm() > 0.0 && percent < 1e4;
-    let share = if is_telling { format!(" ({}\u{a0}%)", show_digits(percent, 2)) } else { String::new() };
-    (gap > 0.0 && gap.is_finite()).then(|| format!("off by {}{share}", show_digits(gap, GAP_DIGITS)))
+    let share = if is_telling { format!(" ({}\u{a0}%)", in_print(&show_digits(percent, 2))) } else { String::new() };
+    (gap > 0.0 && gap.is_finite()).then(|| format!("off by {}{share}", in_print(&show_digits(gap, GAP_DIGITS))))
 }
 
 #[cfg(test)]

@@ -3,11 +3,12 @@
 use super::claim::Heading;
 use super::markup::Markup;
 use super::paper::{Paper, Tally, tallies};
+use super::remedy::{Contrast, in_brief};
 use super::verdict::{gist, what_it_means};
 use crate::audit::evidence::Results;
 use crate::numeric::decimal::show;
 use crate::report::index::Index;
-use crate::report::rank::ranked;
+use crate::report::rank::{Weight, ranked};
 use crate::report::words;
 use serde::Serialize;
 
@@ -45,6 +46,9 @@ struct Group<'a> {
 struct Entry<'a> {
     heading: Heading<'a>,
     gist: Markup,
+    correction: Option<Contrast>,
+    /// For the weightiest findings.
+    note: Option<&'a str>,
     rests_on_assumed: bool,
 }
 
@@ -68,6 +72,8 @@ impl<'a> Page<'a> {
                 .map(|finding| Entry {
                     heading: Heading::new(finding),
                     gist: gist(finding),
+                    correction: in_brief(finding),
+                    note: finding.claim.note.as_deref().filter(|_| group.weight <= Weight::Vacuous),
                     rests_on_assumed: !finding.assumed.is_empty(),
                 })
                 .collect(),

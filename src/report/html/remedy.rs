@@ -1,14 +1,18 @@
 //! The printed statement beside what would mend it: a correction, a repair, or the formula that the model gives.
 
-use super::claim::{Clause, statement};
+use super::claim::{Clause, equations, statement};
 use super::evidence::Evidence;
 use super::markup::Markup;
-use super::verdict::Badge;
+use super::verdict::{Badge, footing};
 use crate::audit::evidence::{Derived, Finding, PaperRecord};
 use crate::formula::parse;
+use crate::paper::document::Verdict;
 use crate::report::change::{Change, Subject, changes, of_repair};
-use crate::report::words;
+
 use serde::Serialize;
+
+/// In bytes, for each side. A longer change does not fit on a line of the list of findings.
+const LONGEST_BRIEF: usize = 44;
 
 #[derive(Serialize)]
 pub struct Remedies {
@@ -26,14 +30,16 @@ struct Correction {
     text: Option<String>,
     note: Option<String>,
     contrasts: Vec<Contrast>,
+    /// Those that the printed claim does not use.
+    definitions: Vec<Markup>,
     statement: Vec<Clause>,
     evidence: Evidence,
 }
 
 #[derive(Serialize)]
-struct Contrast {
-    printed: Markup,
-    corrected: Markup,
+pub struct Contrast {
+    pub printed: Markup,
+    pub corrected: Markup,
 }
 
 impl Remedies {
@@ -41,14 +47,16 @@ impl Remedies {
         let made = finding.correction.as_ref().map(|correction| changes(finding, correction)).unwrap_or_default();
         let repairs = finding.repairs.iter().map(|repair| of_repair(finding, repair));
         let if_new = |own: &Option<String>, claims: &Option<String>| own.clone().filter(|_| own != claims);
+        let is_new = |head: &str| !finding.claim.definitions.contains_key(head);
         let derived = finding.derived.as_ref();
         Self {
             correction: finding.correction.as_ref().map(|correction| Correction {
                 badge: correction.verdict.into(),
-                footing: words::footing(correction),
+                footing: footing(correction),
                 text: if_new(&correction.claim.text, &finding.claim.text),
                 note: if_new(&correction.claim.note, &finding.claim.note),
                 contrasts: made.iter().map(Contrast::new).collect(),
+                definitions: equations(correction.claim.definitions.iter().filter(|(head, _)| is_new(head))),
                 statement: statement(correction),
                 evidence: Evidence::new(correction, paper, has_plots),
             }),
@@ -60,6 +68,14 @@ impl Remedies {
             coefficients: derived.map(coefficients).unwrap_or_default(),
         }
     }
+}
+
+/// The correction, if it holds and is one short change.
+pub fn in_brief(finding: &Finding) -> Option<Contrast> {
+    let correction = finding.correction.as_ref().filter(|correction| correction.verdict == Verdict::Holds)?;
+    let [change] = <[Change; 1]>::try_from(changes(finding, correction)).ok()?;
+    let is_short = |side: &Option<String>| side.as_ref().is_some_and(|text| text.len() <= LONGEST_BRIEF);
+    (is_short(&change.printed) && is_short(&change.corrected)).then(|| Contrast::new(&change))
 }
 
 fn is_same(a: &Change, b: &Change) -> bool {
@@ -77,7 +93,7 @@ fn coefficients(derived: &Derived) -> Vec<Contrast> {
 }
 
 impl Contrast {
-    fn new(change: &Change) -> Self {
+    pub fn new(change: &Change) -> Self {
         let texts = [change.printed.as_deref(), change.corrected.as_deref()];
         let formulas = match texts {
             [Some(printed), Some(corrected)] => Markup::compared(printed, corrected),

@@ -20,7 +20,7 @@ fn everything(text: &str) -> Results {
         json!({
             "line": 1, "source": text, "text": formula, "note": formula, "role": "step", "supports": [text, formula],
             "variant": formula, "assert": formula, "given": formula, "at": {text: formula},
-            "definitions": {text: formula},
+            "definitions": {text: formula, formula: text}, "history": {text: formula},
         })
     };
     let mut found = json!({
@@ -29,7 +29,7 @@ fn everything(text: &str) -> Results {
         "cases": {"tried": 2, "met": 2, "undecided": 1}, "values": {text: value}, "witness": {text: 1},
         "witness_history": {text: text}, "holds_for": {text: [[0, 1]]}, "reason": text, "certificate": text,
         "analysis_note": text, "simulation_note": text, "comparisons": compared(false),
-        "at_paper_values": compared(true), "assumed": [text], "figures": [drawn, figure],
+        "at_paper_values": compared(true), "beyond_paper": {text: 1}, "assumed": [text], "figures": [drawn, figure],
         "repairs": [{"definition": text, "formula": text}, {"formula": text}],
         "ranges": [{"name": text, "quantifier": "for_all", "over": {"reals": [text, text]}}],
         "derived": {"call": text, "formula": text, "coefficients": [{"term": text, "derived": text, "printed": text}]},

@@ -28,9 +28,20 @@ impl From<Verdict> for Badge {
     }
 }
 
+/// The words under a badge. A bare "proved" would be read as said of the claim.
+pub fn footing(finding: &Finding) -> Option<String> {
+    match finding.verdict {
+        Verdict::Refuted if finding.proved => Some("proved false".to_owned()),
+        Verdict::Vacuous | Verdict::Conditional if finding.proved => Some("proved so".to_owned()),
+        _ => words::footing(finding),
+    }
+}
+
 pub fn what_it_means(weight: Weight) -> &'static str {
     match weight {
-        Weight::FailedResult => "Theorems, formulas and numbers that a paper offers as results, and that are false.",
+        Weight::FailedResult => {
+            "Theorems, formulas and numbers that a paper offers as results, and that are false as transcribed."
+        }
         Weight::Vacuous => "No case was found to which these apply.",
         Weight::Conditional => "These are true for some values of what the paper does not print, and not for all.",
         Weight::StepOfFailedResult => "These may be where a failure listed above comes from.",
@@ -52,7 +63,7 @@ pub fn basis(finding: &Finding) -> &'static str {
         (Verdict::Holds, false) => "The computation agrees with it. This is evidence, not a proof.",
         (Verdict::Refuted, true) => "It is proved false.",
         (Verdict::Refuted, false) => "The computation contradicts it. This is numerical evidence, not a proof.",
-        (Verdict::Conditional, _) => "It holds for some values of what the paper does not print, but not for all.",
+        (Verdict::Conditional, _) => "Whether it is true depends on values that the paper does not print.",
         (Verdict::Vacuous, true) => "It is proved that nothing in the ranges stated meets its hypotheses.",
         (Verdict::Vacuous, false) => "No case tried meets its hypotheses. This is evidence, not a proof.",
     }
@@ -70,7 +81,7 @@ pub fn gist(finding: &Finding) -> Markup {
             "The number matches only if truncated, not rounded."
         }
         Verdict::Refuted => match (remedy(finding), &finding.correction) {
-            (Remedy::OtherHypotheses, _) => "It holds under other hypotheses or values.",
+            (Remedy::OtherHypotheses, _) => "A corrected statement holds, with other hypotheses or values.",
             (Remedy::OtherFormula, Some(fixed)) if fixed.verdict == Verdict::Holds => "A corrected statement holds.",
             (Remedy::OtherFormula, _) => "A small edit repairs it.",
             (Remedy::NoneKnown, Some(_)) => "A correction was tried, and not found to hold.",

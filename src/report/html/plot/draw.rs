@@ -9,9 +9,9 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 /// Four units to a pixel, since plotters rounds to whole units. The style sheet's widths are in these units.
 const SIZE: (u32, u32) = (1840, 1120);
-const CHARACTER_WIDTH: i32 = 33;
-const GAP: i32 = 20;
-const BOTTOM_MARGIN: i32 = 76;
+const CHARACTER_WIDTH: i32 = 36;
+const GAP: i32 = 24;
+const BOTTOM_MARGIN: i32 = 82;
 const MOST_TICKS: usize = 7;
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
@@ -68,7 +68,7 @@ fn width(ticks: &[Tick]) -> i32 {
 
 fn grid(area: &Area, x_ticks: &[Tick], y_ticks: &[Tick]) -> Drawn {
     let label = |tick: &Tick, at: (f64, f64), offset: (i32, i32), anchor: Pos| {
-        let style = TextStyle::from(("sans-serif", 62).into_font()).pos(anchor);
+        let style = TextStyle::from(("sans-serif", 68).into_font()).pos(anchor);
         area.draw(&(EmptyElement::at(at) + Text::new(tick.label.clone(), offset, style)))
     };
     for tick in x_ticks {

@@ -4,6 +4,7 @@
 
 use crate::audit::figure::Scale;
 use crate::numeric::decimal::{round_to_digits, show};
+use crate::report::html::markup::in_print;
 
 /// The share of the data's extent left free at each end.
 const MARGIN: f64 = 0.04;
@@ -74,7 +75,7 @@ impl Ruler {
         let shown = values.into_iter().filter(|x| x.abs() <= LARGEST && (0.0..=1.0).contains(&self.share(*x)));
         let shown: Vec<f64> = shown.map(|value| round_to_digits(value, 14)).collect();
         let is_plain = shown.iter().all(|x| *x == 0.0 || (1e-4..1e6).contains(&x.abs()));
-        let label = |x: f64| if is_plain || x == 0.0 { show(x) } else { format!("{x:e}") }.replace('-', "−");
+        let label = |x: f64| in_print(&if is_plain || x == 0.0 || x.abs() == 1.0 { show(x) } else { format!("{x:e}") });
         shown.iter().map(|x| Tick { place: self.place(*x), label: label(*x) }).collect()
     }
 
@@ -119,7 +120,7 @@ mod tests {
     fn ticks_are_round() {
         assert_eq!(labels(&[-0.1, 0.3], Scale::Linear), "−0.1 0 0.1 0.2 0.3");
         assert_eq!(labels(&[5.0], Scale::Linear), "4.6 4.8 5 5.2 5.4");
-        assert_eq!(labels(&[1e-9, 0.0, 1.0], Scale::Log), "1e−8 1e−6 1e−4 1e−2 1e0");
+        assert_eq!(labels(&[1e-9, 0.0, 1.0], Scale::Log), "10⁻⁸ 10⁻⁶ 10⁻⁴ 10⁻² 1");
         assert_eq!(labels(&[1.0, 30.0], Scale::Log), "1 2 5 10 20");
         assert_eq!(labels(&[-0.02, 3.0], Scale::SignedLog), "−0.01 0 0.01 0.1 1");
     }
