@@ -119,9 +119,9 @@ mod tests {
         let ComparisonSystem { present, delayed, delay } = comparison_system(&rest(&system, &[], &[0.0; 2])).unwrap();
         let Halanay { rate, vector } = halanay(&present, &delayed, delay).unwrap();
         let (growth, z) = ((5.0 * rate.mid()).exp(), vector.unwrap());
-        assert!(rate.lo > 0.0 && rate.width() < 1e-15 && z[1].contains(1.0), "{rate:?} {z:?}");
-        assert!(((0.3 - rate.mid()) * z[0].mid() - 0.02 - 0.1 * growth).abs() < 1e-14);
-        assert!((0.2 - rate.mid() - 0.05 * growth * z[0].mid()).abs() < 1e-14);
+        assert!(rate.lo > 0.0 && rate.width() < 1e-15 && z[0].contains(1.0), "{rate:?} {z:?}");
+        assert!((0.3 - rate.mid() - (0.02 + 0.1 * growth) * z[1].mid()).abs() < 1e-14);
+        assert!(((0.2 - rate.mid()) * z[1].mid() - 0.05 * growth).abs() < 1e-14);
     }
 
     #[test]
