@@ -177,6 +177,14 @@ pub struct Cases {
     pub undecided: usize,
 }
 
+impl Cases {
+    pub(super) fn add(&mut self, other: Self) {
+        self.tried += other.tried;
+        self.met += other.met;
+        self.undecided += other.undecided;
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RangeRecord {
     pub name: String,

@@ -1,4 +1,21 @@
 //! Quantifiers, search, shrinking and repair: a claim to a verdict with its evidence.
 
+mod account;
+mod case;
+mod certificate;
+mod claim;
+mod decide;
+mod evaluate;
 pub mod evidence;
 pub mod figure;
+mod finding;
+mod library;
+mod line;
+mod plan;
+mod relevance;
+mod search;
+mod trial;
+mod unprinted;
+
+pub use claim::{Detail, Settings, audit_claim};
+pub use library::{Library, Selection, Shard, workers};

@@ -19,6 +19,13 @@ pub struct Document {
     pub claims: Vec<Claim>,
 }
 
+impl Document {
+    /// The name of the claim's test.
+    pub fn name_of(&self, claim: &Claim) -> String {
+        format!("{}::{}", self.source.stem, claim.id.value)
+    }
+}
+
 /// Entries in the order written.
 pub type Named<T> = IndexMap<String, Placed<T>>;
 

@@ -30,7 +30,7 @@ pub(super) fn stem_of(path: &Path) -> String {
 }
 
 /// The cause in the user's words, without the system's error number.
-pub(super) fn cause_of(error: &io::Error) -> String {
+pub fn cause_of(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "no such file or folder".to_owned(),
         ErrorKind::PermissionDenied => "no permission to read it".to_owned(),

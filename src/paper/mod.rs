@@ -17,7 +17,8 @@ mod yaml;
 
 pub use check::checked;
 pub use diagnostic::{Mistake, Place, Source};
-pub use files::{Found, find_files};
+pub use encoding::decode;
+pub use files::{Found, cause_of, find_files};
 pub use reader::{read, read_text};
 pub use rejected::Rejected;
 pub use schema::schema;

@@ -23,6 +23,8 @@ pub struct Tables {
     pub mode_tests: FxHashMap<Id, ModeTest>,
     /// The definitions used, by their heads. Coordinates are `E.x`.
     pub definitions: IndexMap<String, String>,
+    /// The initial data used, by their heads: `x(t)` and `x(0)`.
+    pub history: IndexMap<String, String>,
     /// The assumed and fitted values used, each as `name = value (origin)`.
     pub assumed: Vec<String>,
 }
@@ -48,6 +50,16 @@ pub enum Meaning {
     /// A number that is always whole.
     Count(Id),
     Condition(Id),
+}
+
+impl Meaning {
+    /// For a complex number, that of its real part.
+    pub fn node(self) -> Id {
+        match self {
+            Self::Number(term) => term.re,
+            Self::Count(id) | Self::Condition(id) => id,
+        }
+    }
 }
 
 /// How simulation tests a printed characteristic function: it must vanish at each mode that is measured.
@@ -131,9 +143,14 @@ impl Statement {
     }
 
     /// The questions that `roots` depend on, each after those that it needs.
-    pub fn questions_in(&self, roots: &[Id]) -> impl Iterator<Item = (Id, &Question)> {
+    pub fn questions_in(&self, roots: &[Id]) -> impl Iterator<Item = (Id, &Question)> + use<'_> {
         let reached = self.graph.reach_through(roots, |id| self.graph.has_call(id));
         reached.into_iter().filter_map(|id| Some((id, self.question_at(id)?)))
+    }
+
+    /// A call as it was written.
+    pub fn label_of(&self, call: Id) -> Option<&str> {
+        self.tables.labels.iter().find(|(_, meaning)| meaning.node() == call).map(|(label, _)| &**label)
     }
 
     pub fn name_of(&self, node: Var) -> Option<&str> {

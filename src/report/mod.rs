@@ -17,3 +17,4 @@ pub use junit::junit;
 pub use markdown::findings;
 pub use merge::{MergeError, merge};
 pub use terminal::{claim_text, text};
+pub use words::{printable, summary};

@@ -1,6 +1,6 @@
 //! Functions of the solution.
 
-use super::context::{Context, States};
+use super::context::{Context, States, Values};
 use super::functions::Arguments;
 use super::{Binder, each};
 use crate::formula::{Id, Node, Order, Program};
@@ -34,6 +34,11 @@ impl<'a> Binder<'a> {
                 return self
                     .lacking(mistake.with_help(format!("add `history: {{{state}: ...}}`, or quantify `history`")));
             };
+            if context.values == Values::Claim {
+                let head = format!("{state}({})", if is_ordinary { "0" } else { "t" });
+                self.tables.history.insert(head, history.value.expr.to_string());
+                self.tables.history.extend(start.map(|start| (format!("{state}(0)"), start.value.expr.to_string())));
+            }
             let name = format!("the history of {state}");
             let past = self.expand_real(&name, place, &history.value, before);
             let first = self.expand_real(&name, place, &start.unwrap_or(history).value, at_zero);

@@ -1,0 +1,67 @@
+//! How many cases a quantifier is given. Budgets count cases, never seconds.
+
+use crate::audit::plan::Cost;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    /// Sampled cases that meet the hypotheses, or that were dear to find unmet.
+    pub cases: usize,
+    /// Of those, the ones that both routes judge.
+    pub compared: usize,
+    /// Steps of local search.
+    pub steps: usize,
+    /// Samples that arithmetic alone finds to miss the hypotheses.
+    pub misses: usize,
+}
+
+impl Budget {
+    /// Enough to find a plain misprint before a proof is tried, and to set both routes beside a proof.
+    pub const BRIEF: Self = Self { cases: 16, compared: 6, steps: 0, misses: 400 };
+
+    pub fn new(cost: Cost, samples: Option<usize>) -> Self {
+        let usual = match cost {
+            Cost::Algebra => Self { cases: 2000, compared: 16, steps: 900, misses: 8000 },
+            Cost::Numerics => Self { cases: 400, compared: 24, steps: 240, misses: 8000 },
+            Cost::Solution => Self { cases: 96, compared: 96, steps: 48, misses: 8000 },
+            Cost::Sweep => Self { cases: 32, compared: 4, steps: 16, misses: 4000 },
+        };
+        let Some(cases) = samples else { return usual };
+        let scaled = |count: usize| count.saturating_mul(cases).div_ceil(usual.cases);
+        Self {
+            cases,
+            compared: scaled(usual.compared).max(usual.compared.min(cases)),
+            steps: scaled(usual.steps),
+            misses: scaled(usual.misses).max(usual.misses),
+        }
+    }
+
+    /// For one of two quantifiers that multiply each other's work.
+    pub fn shared(self) -> Self {
+        let root = |count: usize| (2 * count.isqrt()).min(count);
+        Self {
+            cases: root(self.cases),
+            compared: self.compared.isqrt(),
+            steps: root(self.steps),
+            misses: 4 * root(self.misses),
+        }
+    }
+
+    /// A search for a witness ends at the first, so it can afford to be longer.
+    pub fn for_a_witness(self) -> Self {
+        Self {
+            cases: self.cases.saturating_mul(2),
+            steps: self.steps.saturating_mul(2).max(self.steps.min(1) * 600),
+            ..self
+        }
+    }
+
+    /// Each case costs a Newton iteration.
+    pub fn with_equalities(self) -> Self {
+        Self {
+            cases: self.cases.div_ceil(4).max(self.cases.min(16)),
+            steps: self.steps / 4,
+            misses: self.misses / 16,
+            ..self
+        }
+    }
+}
