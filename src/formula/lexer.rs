@@ -1,13 +1,19 @@
 //! Text to tokens, with the symbols that people type or paste.
 
+use super::latex::{self, Role, Setting, Vocabulary};
 use super::symbols::{canonical, continues_name, starts_name, superscript_digit};
-use super::syntax::{Connective, Literal, Operator, Relation, Span, SyntaxError};
+use super::syntax::{Connective, Expr, Literal, Operator, Relation, Span, SyntaxError};
 use crate::numeric::decimal::Decimal;
+use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Number(Literal),
     Name(String),
+    /// What stood between `$` signs.
+    Operand(Box<Expr>),
+    /// LaTeX that is not read yet.
+    Latex,
     Operator(Operator),
     Relation(Relation),
     Connective(Connective),
@@ -49,6 +55,11 @@ const SYMBOLS: &[(&[&str], Token)] = &[
     (&["=="], Token::Relation(Relation::Equal)),
     (&["!=", "≠"], Token::Relation(Relation::Unequal)),
     (&["~", "≈"], Token::Relation(Relation::About)),
+    (&["∧"], Token::Connective(Connective::And)),
+    (&["∨"], Token::Connective(Connective::Or)),
+    (&["⇒", "⟹"], Token::Connective(Connective::Implies)),
+    (&["⇔", "⟺"], Token::Connective(Connective::Iff)),
+    (&["¬"], Token::Not),
     (&["="], Token::Assign),
     (&["("], Token::Open(Bracket::Round)),
     (&[")"], Token::Close(Bracket::Round)),
@@ -56,10 +67,39 @@ const SYMBOLS: &[(&[&str], Token)] = &[
     (&["]"], Token::Close(Bracket::Square)),
     (&[","], Token::Comma),
     (&["."], Token::Dot),
-    (&["'", "′", "’", "‘"], Token::Prime),
+    (&["'", "′", "’", "‘", "\u{307}"], Token::Prime),
 ];
 
-pub fn tokenize(text: &str) -> Result<Vec<Lexeme>, SyntaxError> {
+pub fn tokenize(text: &str, setting: &Setting) -> Result<Vec<Lexeme>, SyntaxError> {
+    let plain = plain_tokens(text)?;
+    if plain.iter().all(|lexeme| lexeme.token != Token::Latex) {
+        return Ok(plain);
+    }
+    let setting = Setting { vocabulary: Arc::new(with_running_variables(&plain, &setting.vocabulary)), ..*setting };
+    let mut lexemes = Vec::new();
+    for lexeme in plain {
+        match lexeme.token {
+            Token::Latex => lexemes.extend(latex::lexemes(text, lexeme.span, &setting)?),
+            _ => lexemes.push(lexeme),
+        }
+    }
+    Ok(lexemes)
+}
+
+/// The `z` of `solve($z^2 = az$, z, 0, 1)` is declared nowhere else.
+fn with_running_variables(lexemes: &[Lexeme], outer: &Arc<Vocabulary>) -> Vocabulary {
+    let mut vocabulary = Vocabulary::within(outer);
+    for [before, name, after] in lexemes.array_windows() {
+        if let (Token::Comma, Token::Name(name), Token::Comma | Token::Close(_)) = (&before.token, &name.token, &after.token)
+            && outer.role(name).is_none()
+        {
+            vocabulary.declare(name, Role::Constant);
+        }
+    }
+    vocabulary
+}
+
+fn plain_tokens(text: &str) -> Result<Vec<Lexeme>, SyntaxError> {
     let mut lexemes = Vec::new();
     let mut start = 0;
     while let Some(first) = text[start..].chars().next() {
@@ -69,8 +109,17 @@ pub fn tokenize(text: &str) -> Result<Vec<Lexeme>, SyntaxError> {
             start += first.len_utf8();
             continue;
         }
+        if first == '$' {
+            let signs = if rest.starts_with("$$") { "$$" } else { "$" };
+            let unclosed = || SyntaxError::new(span_of(signs.len()), format!("this `{signs}` is never closed"));
+            let length = rest[signs.len()..].find(signs).ok_or_else(unclosed)?;
+            let span = Span { start: start + signs.len(), end: start + signs.len() + length };
+            lexemes.push(Lexeme { token: Token::Latex, span });
+            start = span.end + signs.len();
+            continue;
+        }
         let (token, length) = if let Some(length) = number_length(rest) {
-            (number(&rest[..length], span_of(length))?, length)
+            (Token::Number(literal(&rest[..length], span_of(length))?), length)
         } else if starts_name(first) {
             let length = prefix_length(rest, continues_name);
             (word(&rest[..length]), length)
@@ -81,7 +130,7 @@ pub fn tokenize(text: &str) -> Result<Vec<Lexeme>, SyntaxError> {
                 lexemes.push(Lexeme { token: Token::Operator(Operator::Subtract), span: span_of(length) });
             }
             let digits: String = rest[..length].chars().filter_map(superscript_digit).collect();
-            (number(&digits, span_of(length))?, length)
+            (Token::Number(literal(&digits, span_of(length))?), length)
         } else {
             let unknown = || SyntaxError::new(span_of(first.len_utf8()), unknown_character(first));
             symbol(rest).ok_or_else(unknown)?
@@ -113,15 +162,16 @@ fn number_length(text: &str) -> Option<usize> {
     Some(end)
 }
 
-fn number(text: &str, span: Span) -> Result<Token, SyntaxError> {
+pub fn literal(text: &str, span: Span) -> Result<Literal, SyntaxError> {
     let text = text.replace('−', "-");
     match Decimal::parse(&text) {
-        Some(decimal) => Ok(Token::Number(Literal { text, decimal })),
+        Some(decimal) => Ok(Literal { text, decimal }),
+        None if text.parse::<f64>().is_err() => Err(SyntaxError::new(span, "this is not a number")),
         None => Err(SyntaxError::new(span, "this number is out of range: the limits are 1e308 and 400 decimal places")),
     }
 }
 
-fn word(text: &str) -> Token {
+pub fn word(text: &str) -> Token {
     match text {
         "and" => Token::Connective(Connective::And),
         "or" => Token::Connective(Connective::Or),
@@ -132,7 +182,7 @@ fn word(text: &str) -> Token {
     }
 }
 
-fn symbol(text: &str) -> Option<(Token, usize)> {
+pub fn symbol(text: &str) -> Option<(Token, usize)> {
     SYMBOLS.iter().find_map(|(spellings, token)| {
         spellings.iter().find(|spelling| text.starts_with(**spelling)).map(|spelling| (token.clone(), spelling.len()))
     })
@@ -147,11 +197,12 @@ fn unknown_character(c: char) -> String {
         '%' => ": write a percentage as a fraction",
         '√' => ": write `sqrt(x)`",
         '∞' => ": ranges and formulas must be finite",
+        '"' | '“' | '”' => ": put quotes around the whole formula, or none",
         '\\' => ": put LaTeX between `$` signs",
         _ => "",
     };
     format!(
         "`{}` has no meaning in a formula{advice}",
-        if c == '\\' { c.to_string() } else { c.escape_debug().to_string() }
+        if matches!(c, '\\' | '"') { c.to_string() } else { c.escape_debug().to_string() }
     )
 }

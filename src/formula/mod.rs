@@ -1,9 +1,11 @@
 //! Formulas: text to a syntax tree with spans, a shared graph of operations, derivatives and fast evaluation.
 
+pub mod depth;
 mod derivative;
 mod difference;
 mod extent;
 mod graph;
+pub mod latex;
 mod lexer;
 mod meaning;
 mod parser;
@@ -18,7 +20,8 @@ mod typeset;
 
 pub use extent::Extent;
 pub use graph::{CallId, Graph, Id, Node, Order, Var};
-pub use parser::parse;
 pub use program::{Lanes, Machine, Program, Scalar};
+pub use parser::{parse, parse_in};
+pub use program::{Machine, Program};
 pub use term::Term;
 pub use typeset::{mathml, mathml_compared};

@@ -10,19 +10,23 @@
 //! product  = signed { ("*" | "/") signed }
 //! signed   = ("-" | "+") signed | atom [ "^" signed ]
 //! atom     = number | name [ "." name | "'" | "(" arguments ")" ] | "(" formula ")" | "[" formula { "," formula } "]"
+//!          | "$" latex "$"
 //! ```
 
-use super::lexer::{Bracket, Lexeme, Token, tokenize};
+use super::depth::Depth;
+use super::latex::Setting;
+use super::lexer::{Bracket, Lexeme, Token, literal, tokenize};
 use super::syntax::{Call, Connective, Expr, Kind, Link, Name, NamedArgument, Operator, Relation, Span, SyntaxError};
-
-/// The deepest tree accepted; each term of a long sum counts as a level.
-const MAX_DEPTH: usize = 1000;
-const MAX_NESTING: usize = 100;
 
 type Parsed = Result<Expr, SyntaxError>;
 
+/// A formula that needs no declared names to be read, as any without LaTeX.
 pub fn parse(text: &str) -> Parsed {
-    let mut parser = Parser { lexemes: tokenize(text)?, at: 0, depth: 0, nesting: 0, after_about: false };
+    parse_in(text, &Setting::default())
+}
+
+pub fn parse_in(text: &str, setting: &Setting) -> Parsed {
+    let mut parser = Parser { lexemes: tokenize(text, setting)?, at: 0, depth: Depth::default(), after_about: false };
     let formula = parser.formula()?;
     match parser.peek() {
         Token::End => Ok(formula),
@@ -33,8 +37,7 @@ pub fn parse(text: &str) -> Parsed {
 struct Parser {
     lexemes: Vec<Lexeme>,
     at: usize,
-    depth: usize,
-    nesting: usize,
+    depth: Depth,
     /// `+-` is a tolerance only here; elsewhere `a+-b` is a sum.
     after_about: bool,
 }
@@ -69,39 +72,22 @@ impl Parser {
             Token::Comma if follows_number && matches!(self.ahead(1).token, Token::Number(_)) => {
                 "a comma inside a number: write a decimal point, and no thousands separator".to_owned()
             }
-            Token::Name(_) | Token::Number(_) | Token::Open(_) if wanted == "an operator" => {
+            Token::Name(_) | Token::Number(_) | Token::Operand(_) | Token::Open(_) if wanted == "an operator" => {
                 "an operator is missing before this: write `*` for a product".to_owned()
             }
             Token::PlusMinus => "a tolerance goes only with `~`, as in `a ~ b +- 0.2`".to_owned(),
-            Token::Prime => "only a state's first derivative takes a prime: give a higher one its own state".to_owned(),
-            Token::Close(_) if self.nesting == 0 => "this bracket closes nothing".to_owned(),
+            Token::Prime => return SyntaxError::higher_derivative(self.span()),
+            Token::Close(_) if self.depth.nesting == 0 => "this bracket closes nothing".to_owned(),
             Token::End => format!("the formula ends where {wanted} should follow"),
             _ => format!("expected {wanted} here"),
         };
         SyntaxError::new(self.span(), message)
     }
 
-    fn deepen(&mut self) -> Result<(), SyntaxError> {
-        self.depth += 1;
-        if self.depth > MAX_DEPTH {
-            return Err(SyntaxError::new(
-                self.span(),
-                format!("the formula passes the limit of {MAX_DEPTH} operations in a row"),
-            ));
-        }
-        Ok(())
-    }
-
     fn nested(&mut self, rule: fn(&mut Self) -> Parsed) -> Parsed {
-        self.nesting += 1;
-        if self.nesting > MAX_NESTING {
-            return Err(SyntaxError::new(
-                self.span(),
-                format!("the formula passes the limit of {MAX_NESTING} levels of nesting"),
-            ));
-        }
+        self.depth.enter(self.span())?;
         let inner = rule(self)?;
-        self.nesting -= 1;
+        self.depth.leave();
         Ok(inner)
     }
 
@@ -112,15 +98,16 @@ impl Parser {
         joiner: impl Fn(&Self) -> Option<J>,
         join: fn(J, Box<Expr>, Box<Expr>) -> Kind,
     ) -> Parsed {
-        let (start, depth) = (self.span(), self.depth);
+        let (start, outer) = (self.span(), self.depth.begin_series());
         let mut left = operand(self)?;
         while let Some(found) = joiner(self) {
+            let sign = self.span();
             self.at += 1;
-            self.deepen()?;
             let right = operand(self)?;
+            self.depth.join(sign)?;
             left = Expr { kind: join(found, Box::new(left), Box::new(right)), span: self.since(start) };
         }
-        self.depth = depth;
+        self.depth.end_series(outer);
         Ok(left)
     }
 
@@ -159,11 +146,13 @@ impl Parser {
             return Ok(Expr { kind: Kind::Not(Box::new(inner)), span: self.since(start) });
         }
         let first = self.sum()?;
+        let first = if self.peek() == &Token::Relation(Relation::About) { scientific(first) } else { first };
         let mut links = Vec::new();
         while let Token::Relation(relation) = *self.peek() {
             self.at += 1;
             self.after_about = relation == Relation::About;
             let right = self.sum()?;
+            let right = if self.after_about { scientific(right) } else { right };
             let sign_length = self.tolerance_sign();
             self.after_about = false;
             self.at += sign_length.unwrap_or(0);
@@ -241,6 +230,10 @@ impl Parser {
                 self.at += 1;
                 Kind::Number(literal)
             }
+            Token::Operand(operand) => {
+                self.at += 1;
+                return Ok(*operand);
+            }
             Token::Name(_) => self.named()?,
             Token::Open(bracket) => {
                 self.at += 1;
@@ -296,10 +289,7 @@ impl Parser {
         match call.arguments.as_slice() {
             _ if !is_rate => Ok(Kind::Call(call)),
             [time] if time.as_name() == Some("t") && call.named.is_empty() => Ok(Kind::Rate(call.function)),
-            _ => Err(SyntaxError::new(
-                self.since(call.function.span),
-                "a derivative at another time makes a neutral delay equation, which is not supported",
-            )),
+            _ => Err(SyntaxError::neutral(self.since(call.function.span))),
         }
     }
 
@@ -321,6 +311,24 @@ impl Parser {
             }
         }
     }
+}
+
+/// Makes one number of `4.57×10⁻⁵`, so that `~` sees its last written digit.
+fn scientific(expr: Expr) -> Expr {
+    let folded = || {
+        let Kind::Arithmetic(Operator::Multiply, mantissa, power) = &expr.kind else { return None };
+        let Kind::Arithmetic(Operator::Power, ten, exponent) = &power.kind else { return None };
+        let digits = mantissa.as_literal().filter(|_| exponent.as_literal().is_some() && ten.to_string() == "10")?;
+        let number = Expr { kind: Kind::Number(literal(&format!("{}e{exponent}", digits.text), expr.span).ok()?), ..expr };
+        match &mantissa.kind {
+            Kind::Number(_) => Some(number),
+            Kind::Negate(inner) if matches!(inner.kind, Kind::Number(_)) => {
+                Some(Expr { kind: Kind::Negate(Box::new(number)), ..expr })
+            }
+            _ => None,
+        }
+    };
+    folded().unwrap_or(expr)
 }
 
 #[cfg(test)]

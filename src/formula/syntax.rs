@@ -19,11 +19,25 @@ impl Span {
 pub struct SyntaxError {
     pub span: Span,
     pub message: String,
+    pub help: Option<String>,
 }
 
 impl SyntaxError {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into() }
+        Self { span, message: message.into(), help: None }
+    }
+
+    pub fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn neutral(span: Span) -> Self {
+        Self::new(span, "a derivative at another time makes a neutral delay equation, which is not supported")
+    }
+
+    pub fn higher_derivative(span: Span) -> Self {
+        Self::new(span, "only the first derivative of a state can be written")
+            .with_help("give the first derivative its own state: `x': v` and `v': ...`")
     }
 }
 

@@ -2,7 +2,8 @@
 //! What the names mean is not looked at yet.
 
 use super::{Place, Source};
-use crate::formula::syntax::{Expr, Span};
+use crate::formula::latex::Vocabulary;
+use crate::formula::syntax::{Expr, Kind, Span};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -17,6 +18,8 @@ pub struct Document {
     pub main: Scope,
     pub variants: Named<Scope>,
     pub claims: Vec<Claim>,
+    /// Every name that the file declares anywhere.
+    pub vocabulary: Arc<Vocabulary>,
 }
 
 impl Document {
@@ -58,6 +61,15 @@ pub struct Formula {
 }
 
 impl Formula {
+    /// The name that stands for a formula with a mistake. No file can spell it.
+    pub const BROKEN: &str = "(broken)";
+
+    /// Keeps the place of a formula that could not be read, so that what uses it raises no further message.
+    pub fn broken(place: Place) -> Self {
+        let expr = Expr { kind: Kind::Name(Self::BROKEN.to_owned()), span: Span { start: 0, end: 1 } };
+        Self { text: "?".to_owned(), expr, offsets: [place.start, place.end].into() }
+    }
+
     pub fn place_of(&self, span: Span) -> Place {
         let offset = |at: usize| self.offsets.get(at).or(self.offsets.last()).copied().unwrap_or_default();
         Place { start: offset(span.start), end: offset(span.end) }

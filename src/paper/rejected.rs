@@ -19,11 +19,13 @@ pub struct Rejected {
     pub mistakes: Vec<Mistake>,
     /// What could be read, without the broken parts, so that mistakes in its names are found in the same run.
     pub salvaged: Option<Box<Document>>,
+    /// Where the file ends in the source, if arguments from the command line follow it.
+    pub(super) command_line: Option<usize>,
 }
 
 impl Rejected {
     pub fn new(source: Arc<Source>, mistakes: Vec<Mistake>) -> Self {
-        Self { source, mistakes, salvaged: None }
+        Self { source, mistakes, salvaged: None, command_line: None }
     }
 }
 
@@ -36,7 +38,7 @@ impl Display for Rejected {
         mistakes.sort();
         mistakes.dedup();
         let shown: Vec<String> =
-            mistakes.iter().take(MAX_MISTAKES_SHOWN).map(|mistake| render(&self.source, mistake)).collect();
+            mistakes.iter().take(MAX_MISTAKES_SHOWN).map(|mistake| render(self, mistake)).collect();
         f.write_str(&shown.join("\n\n"))?;
         match mistakes.len() - shown.len() {
             0 => Ok(()),
@@ -45,11 +47,15 @@ impl Display for Rejected {
     }
 }
 
-fn render(source: &Source, mistake: &Mistake) -> String {
+fn render(rejected: &Rejected, mistake: &Mistake) -> String {
+    let source = &rejected.source;
     let excerpt = Excerpt::around(&source.text, mistake.place);
-    let line = source.line_of(mistake.place);
+    let (line, origin) = match (source.line_of(mistake.place), rejected.command_line) {
+        (_, Some(start)) if mistake.place.start >= start => (1, "on the command line".to_owned()),
+        (line, _) => (line, format!("{}:{line}:{}", printable(&source.path), excerpt.column)),
+    };
     // The heading is ours, since the column of a shortened line would be wrong.
-    let heading = format!("{}:{line}:{}: {}", printable(&source.path), excerpt.column, shortened(&mistake.message));
+    let heading = format!("{origin}: {}", shortened(&mistake.message));
     let mut group = Group::with_title(Level::ERROR.primary_title(heading));
     if !excerpt.text.trim().is_empty() {
         let mark = AnnotationKind::Primary.span(excerpt.marked);

@@ -132,6 +132,7 @@ impl<'a> Binder<'a> {
         let mistake = match (name, self.region(context)) {
             ("region", Some(region)) => return self.expand(name, place, Site::new(region, context)),
             ("region", None) => Mistake::new(place, "this system has no `region`"),
+            (Formula::BROKEN, _) => return None,
             ("true" | "false", _) => return Some(Meaning::Condition(self.graph.boolean(name == "true"))),
             ("e", _) => {
                 let one = self.graph.integer(1);

@@ -1,7 +1,7 @@
 //! The list of claims.
 
 use super::fields::Fields;
-use super::{Reader, correction};
+use super::{Reader, correction, vocabulary};
 use crate::formula::symbols::canonical;
 use crate::paper::document::{Claim, Fixed, Placed};
 use crate::paper::yaml::{Entry, Node, Value};
@@ -15,7 +15,7 @@ struct Known {
 }
 
 impl Reader<'_> {
-    /// The claims without a mistake.
+    /// The claims of which no part had to be left out.
     pub(super) fn claims(&mut self, node: Option<&Node>, variants: Option<&Node>) -> Vec<Claim> {
         if let Some(node) = node.filter(|node| !matches!(node.value, Value::List(_))) {
             let mistake = Mistake::new(node.place, format!("`claims` is a list, but this is {}", node.sort()));
@@ -26,7 +26,7 @@ impl Reader<'_> {
         let variants = variants.map(Node::entries).unwrap_or_default();
         let variants = variants.iter().filter_map(|variant| self.label(&variant.key)).collect();
         let known = Known { ids: self.ids(items), variants };
-        items.iter().filter_map(|item| self.flawless(|reader| reader.corrected_claim(item, &known))).collect()
+        items.iter().filter_map(|item| self.whole(|reader| reader.corrected_claim(item, &known))).collect()
     }
 
     fn ids(&mut self, claims: &[Node]) -> IndexMap<String, Place> {
@@ -65,13 +65,20 @@ impl Reader<'_> {
     }
 
     fn claim(&mut self, fields: &Fields, known: &Known) -> Option<Claim> {
+        let variant = fields.get("variant").and_then(Node::as_scalar).and_then(|name| self.label(name));
+        let outer = variant.and_then(|name| self.variant_vocabularies.get(&name)).unwrap_or(&self.vocabulary);
+        let names = vocabulary::of_part(outer, |key| fields.get(key));
+        self.among(names, |reader| reader.claim_keys(fields, known))
+    }
+
+    fn claim_keys(&mut self, fields: &Fields, known: &Known) -> Option<Claim> {
         let id = fields.get("id").and_then(|id| self.id(id));
         let assert = fields.get("assert").and_then(|assert| match assert.items() {
             [] => self.refuse(Mistake::new(assert.place, "`assert` is empty")),
             _ => self.conditions(Some(assert)),
         });
         let supports = fields.get("supports").map(Node::items).unwrap_or_default();
-        // The required keys come last, so that the others are read and checked even without them.
+        // `assert` comes last, so that the other keys are read and checked even without it.
         Some(Claim {
             given: self.conditions(fields.get("given")),
             at: self.named(fields.get("at"), Self::name, Self::fixed),
@@ -85,7 +92,7 @@ impl Reader<'_> {
             source: self.text(fields.get("source")),
             text: self.text(fields.get("text")),
             note: self.text(fields.get("note")),
-            id: id?,
+            id: id.unwrap_or(Placed { value: String::new(), place: Place::default() }),
             assert: assert?,
         })
     }
@@ -93,7 +100,7 @@ impl Reader<'_> {
     fn id(&mut self, node: &Node) -> Option<Placed<String>> {
         let id = self.text(Some(node))?;
         if id.is_empty() || id.contains(char::is_control) {
-            return self.refuse(Mistake::new(node.place, "an id names a test, so it is a short text on one line"));
+            return self.report(Mistake::new(node.place, "an id names a test, so it is a short text on one line"));
         }
         Some(Placed { value: id, place: node.place })
     }
@@ -105,13 +112,13 @@ impl Reader<'_> {
                 let mistake = Mistake::new(entry.value.place, "`at` gives a parameter one value, but this is a list");
                 return self.refuse(mistake.with_help("a range goes under `for_all` or `exists`"));
             }
-            _ => return Some(Fixed { value: self.formula(&entry.value)?, origin: None, note: None }),
+            _ => return Some(Fixed { value: self.formula(&entry.value), origin: None, note: None }),
         }
         let fields = self.fields(&entry.value, &keys::FIXED)?;
         Some(Fixed {
             origin: self.word(&fields, "origin", keys::ORIGINS),
             note: self.text(fields.get("note")),
-            value: self.formula(fields.get("value")?)?,
+            value: self.formula(fields.get("value")?),
         })
     }
 
@@ -131,6 +138,6 @@ impl Reader<'_> {
             return Some(id);
         }
         let mistake = Mistake::new(node.place, format!("`supports` names `{id}`, but no claim has that id"));
-        self.refuse(mistake.suggesting(&id, known.ids.keys().map(String::as_str)))
+        self.report(mistake.suggesting(&id, known.ids.keys().map(String::as_str)))
     }
 }

@@ -45,5 +45,5 @@ fn merged(old: Option<&Node>, new: &Node) -> Node {
 
 /// `τ` replaces `tau`, and `f(z)` replaces `f(s)`.
 fn name_of(entry: &Entry) -> String {
-    declared_name(&entry.key.text).unwrap_or_else(|| entry.key.text.to_string())
+    declared_name(&entry.key.text, &Default::default()).unwrap_or_else(|| entry.key.text.to_string())
 }

@@ -34,7 +34,10 @@ impl Reader<'_> {
         for entry in self.entries(node, section.noun)? {
             let written = entry.key.text.trim();
             let key = section.names().find(|name| *name == written).or_else(|| self.unknown_key(entry, node, section));
-            let Some(key) = key else { continue };
+            let Some(key) = key else {
+                self.losses += 1;
+                continue;
+            };
             match *first_places.entry(key).or_insert(entry.key.place) {
                 first if fields.contains_key(key) => self.repeated(&format!("the key `{key}`"), entry.key.place, first),
                 _ => _ = fields.insert(key, entry.value.clone()),
@@ -91,7 +94,7 @@ impl Reader<'_> {
         for (index, entry) in entries.iter().enumerate() {
             let previous = index.checked_sub(1).and_then(|index| entries[index].value.as_scalar());
             match slip(&self.source.text, entry, previous) {
-                Some(mistake) => self.mistakes.push(mistake),
+                Some(mistake) => _ = self.refuse::<()>(mistake),
                 None => sound.push(entry),
             }
         }
@@ -115,7 +118,7 @@ impl Reader<'_> {
         let written = self.text(Some(node))?;
         T::deserialize(StrDeserializer::<Error>::new(&written)).ok().or_else(|| {
             let message = format!("`{key}` is {}, not `{written}`", listed(words.iter().copied(), "or"));
-            self.refuse(Mistake::new(node.place, message).suggesting(&written, words.iter().copied()))
+            self.report(Mistake::new(node.place, message).suggesting(&written, words.iter().copied()))
         })
     }
 }

@@ -7,12 +7,18 @@ mod fields;
 mod formula;
 mod names;
 mod quantifier;
+mod query;
 mod scope;
+mod vocabulary;
+
+pub use query::Query;
 
 use super::document::{Document, Named, Scope};
 use super::limits::{FORMAT, MAX_FILE_BYTES};
 use super::yaml::{self, Node};
 use super::{Mistake, Place, Rejected, Source, encoding, files, keys};
+use crate::formula::latex::Vocabulary;
+use rustc_hash::FxHashMap;
 use sha2::{Digest, Sha256};
 use std::fs::File;
 use std::io::Read;
@@ -52,7 +58,7 @@ fn read_decoded(source: Source, bytes: &[u8]) -> Result<Document, Rejected> {
     mistakes.dedup();
     match document {
         Some(document) if mistakes.is_empty() => Ok(document),
-        salvaged => Err(Rejected { source, mistakes, salvaged: salvaged.map(Box::new) }),
+        salvaged => Err(Rejected { salvaged: salvaged.map(Box::new), ..Rejected::new(source, mistakes) }),
     }
 }
 
@@ -72,23 +78,34 @@ fn parse_as_meant(text: &str) -> (String, Result<yaml::Tree, Mistake>) {
 struct Reader<'a> {
     source: &'a Arc<Source>,
     mistakes: Vec<Mistake>,
+    /// How many parts had to be left out. What is around such a part would raise messages about its absence.
+    losses: usize,
+    /// The names in force.
+    vocabulary: Arc<Vocabulary>,
+    variant_vocabularies: FxHashMap<String, Arc<Vocabulary>>,
 }
 
 impl<'a> Reader<'a> {
     fn new(source: &'a Arc<Source>, mistakes: Vec<Mistake>) -> Self {
-        Self { source, mistakes }
+        Self { source, mistakes, losses: 0, vocabulary: Arc::default(), variant_vocabularies: FxHashMap::default() }
     }
 
-    /// Records a mistake in place of a value.
+    /// Records a mistake in place of a part that others may need.
     fn refuse<T>(&mut self, mistake: Mistake) -> Option<T> {
+        self.losses += 1;
+        self.report(mistake)
+    }
+
+    /// Records a mistake in place of a value that nothing else depends on.
+    fn report<T>(&mut self, mistake: Mistake) -> Option<T> {
         self.mistakes.push(mistake);
         None
     }
 
-    /// What `read` gives, if it finds no mistake.
-    fn flawless<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        let before = self.mistakes.len();
-        read(self).filter(|_| self.mistakes.len() == before)
+    /// What `read` gives, if it had to leave nothing out.
+    fn whole<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let before = self.losses;
+        read(self).filter(|_| self.losses == before)
     }
 
     fn document(&mut self, root: &Node, sha256: String) -> Option<Document> {
@@ -100,11 +117,14 @@ impl<'a> Reader<'a> {
             self.format(format)?;
         }
         let fields = self.fields(root, &keys::FILE)?;
+        let has_all_parts = self.losses == 0;
+        self.vocabulary = vocabulary::of_file(&fields);
         let citation = fields.get("paper").and_then(|paper| self.citation(paper)).unwrap_or_default();
-        let main = self.flawless(|reader| Some(reader.scope(&fields)));
-        let variants = self.flawless(|reader| Some(reader.variants(fields.get("variants"))));
+        let main = self.whole(|reader| Some(reader.scope(&fields))).filter(|_| has_all_parts);
+        let variants = self.whole(|reader| Some(reader.variants(fields.get("variants"))));
         let claims = self.claims(fields.get("claims"), fields.get("variants"));
-        Some(Document { source: self.source.clone(), sha256, citation, main: main?, variants: variants?, claims })
+        let (source, vocabulary) = (self.source.clone(), self.vocabulary.clone());
+        Some(Document { source, sha256, citation, main: main?, variants: variants?, claims, vocabulary })
     }
 
     /// A newer file may have keys that mean nothing here, so nothing more is said about it.
@@ -127,7 +147,10 @@ impl<'a> Reader<'a> {
     fn variants(&mut self, node: Option<&Node>) -> Named<Scope> {
         self.named(node, Self::label, |reader, entry| {
             let fields = reader.fields(&entry.value, &keys::VARIANT)?;
-            Some(reader.scope(&fields))
+            let names = vocabulary::of_part(&reader.vocabulary, |key| fields.get(key));
+            let label = reader.label(&entry.key)?;
+            reader.variant_vocabularies.insert(label, names.clone());
+            Some(reader.among(names, |reader| reader.scope(&fields)))
         })
     }
 }

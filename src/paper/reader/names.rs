@@ -1,15 +1,18 @@
 //! Maps whose keys are the file's own names, and the ways in which those keys are written.
 
 use super::Reader;
+use crate::formula::latex::{Purpose, Setting, Vocabulary};
 use crate::formula::symbols::canonical;
 use crate::formula::syntax::{Expr, Kind, Operator};
 use crate::paper::Mistake;
 use crate::paper::document::{Named, Placed};
 use crate::paper::yaml::{Entry, Node, Scalar};
+use std::sync::Arc;
 
 const WHAT_A_NAME_IS: &str = "a name is a letter followed by letters, digits or `_`, as in `tau`, `R0` or `I_star`";
 
 /// The left-hand side of a definition.
+#[derive(PartialEq)]
 pub struct Head {
     pub name: String,
     pub arguments: Vec<String>,
@@ -27,11 +30,13 @@ impl Reader<'_> {
         for entry in node.and_then(|node| self.entries(node, "this part")).unwrap_or_default() {
             let place = entry.key.place;
             let name = name(self, &entry.key);
-            let value = if entry.value.is_null() {
-                self.refuse(Mistake::new(place, format!("`{}` has no value", entry.key.text)))
-            } else {
-                value(self, entry)
-            };
+            let before = self.mistakes.len();
+            let value = value(self, entry);
+            if entry.value.is_null() {
+                self.mistakes.truncate(before);
+                self.mistakes.push(Mistake::new(place, format!("`{}` has no value", entry.key.text)));
+            }
+            self.losses += usize::from(value.is_none());
             let Some(name) = name else { continue };
             if let Some(first) = first_places.get(&name) {
                 self.repeated(&format!("`{name}`"), place, *first);
@@ -49,20 +54,20 @@ impl Reader<'_> {
     }
 
     pub(super) fn name(&mut self, key: &Scalar) -> Option<String> {
-        let name = head(&key.text).filter(|head| head.arguments.is_empty());
-        name.map(|head| head.name).or_else(|| self.refuse(not_a_name(key)))
+        let name = head(&key.text, &self.vocabulary).filter(|head| head.arguments.is_empty());
+        name.map(|head| head.name).or_else(|| self.refuse_key(key, not_a_name(key)))
     }
 
     /// `x`, `x(t)` or `x(0)`.
     pub(super) fn state(&mut self, key: &Scalar) -> Option<String> {
-        declared_name(&key.text).or_else(|| self.refuse(not_a_name(key)))
+        declared_name(&key.text, &self.vocabulary).or_else(|| self.refuse_key(key, not_a_name(key)))
     }
 
     pub(super) fn defined_name(&mut self, key: &Scalar) -> Option<String> {
-        let Some(Head { name, arguments }) = head(&key.text) else {
+        let Some(Head { name, arguments }) = head(&key.text, &self.vocabulary) else {
             let mistake =
                 Mistake::new(key.place, format!("`{}` is neither a name nor a head like `f(x, y)`", key.text));
-            return self.refuse(mistake.with_help(WHAT_A_NAME_IS));
+            return self.refuse_key(key, mistake.with_help(WHAT_A_NAME_IS));
         };
         let mut seen = rustc_hash::FxHashSet::default();
         if let Some(twice) = arguments.iter().find(|argument| !seen.insert(*argument)) {
@@ -72,17 +77,23 @@ impl Reader<'_> {
     }
 
     pub(super) fn differentiated_state(&mut self, key: &Scalar) -> Option<String> {
-        differentiated(&key.text).or_else(|| {
-            let state = declared_name(&key.text);
+        differentiated(&key.text, &self.vocabulary).or_else(|| {
+            let state = declared_name(&key.text, &self.vocabulary);
             let shown = state.as_deref().unwrap_or("x");
             let mistake = Mistake::new(key.place, format!("`{}` is not a first derivative", key.text));
-            self.mistakes.push(mistake.with_help(if key.text.matches(['\'', '′', '’']).count() > 1 {
+            let mistake = mistake.with_help(if key.text.matches(['\'', '′', '’']).count() > 1 || key.text.contains("dt^") {
                 "give the first derivative its own state: `x': v` and `v': ...`".to_owned()
             } else {
                 format!("the key of an equation is `{shown}'` or `d{shown}/dt`; other formulas go under `definitions`")
-            }));
-            state
+            });
+            self.refuse_key(key, mistake)
         })
+    }
+
+    /// A key in LaTeX may have a mistake that says more than `otherwise`.
+    fn refuse_key<T>(&mut self, key: &Scalar, otherwise: Mistake) -> Option<T> {
+        let in_latex = key.text.contains('$').then(|| self.parse_scalar(key, Purpose::Key).err()).flatten();
+        self.refuse(in_latex.unwrap_or(otherwise))
     }
 }
 
@@ -90,12 +101,15 @@ fn not_a_name(key: &Scalar) -> Mistake {
     Mistake::new(key.place, format!("`{}` is not a name", key.text)).with_help(WHAT_A_NAME_IS)
 }
 
-fn parse(key: &str) -> Option<Expr> {
-    crate::formula::parse(key).ok()
+fn parse(key: &str, vocabulary: &Arc<Vocabulary>) -> Option<Expr> {
+    // In double quotes YAML has made a tab of the `\t` in `\tau`.
+    let is_damaged = key.contains('$') && key.contains(char::is_control);
+    let setting = Setting { vocabulary: vocabulary.clone(), purpose: Purpose::Key };
+    crate::formula::parse_in(key, &setting).ok().filter(|_| !is_damaged)
 }
 
-pub fn head(key: &str) -> Option<Head> {
-    match parse(key)?.kind {
+pub fn head(key: &str, vocabulary: &Arc<Vocabulary>) -> Option<Head> {
+    match parse(key, vocabulary)?.kind {
         Kind::Name(name) => Some(Head { name, arguments: Vec::new() }),
         Kind::Call(call) if call.named.is_empty() => {
             let arguments = call.arguments.iter().map(|argument| argument.as_name().map(str::to_owned));
@@ -106,8 +120,8 @@ pub fn head(key: &str) -> Option<Head> {
 }
 
 /// The name in `x`, `x(0)` or `f(a, b)`.
-pub fn declared_name(key: &str) -> Option<String> {
-    leading_name(&parse(key)?).map(str::to_owned)
+pub fn declared_name(key: &str, vocabulary: &Arc<Vocabulary>) -> Option<String> {
+    leading_name(&parse(key, vocabulary)?).map(str::to_owned)
 }
 
 fn leading_name(expr: &Expr) -> Option<&str> {
@@ -117,12 +131,19 @@ fn leading_name(expr: &Expr) -> Option<&str> {
     }
 }
 
-/// The state in `x'`, `x'(t)`, `dx/dt` or `dx(t)/dt`.
-pub fn differentiated(key: &str) -> Option<String> {
-    match parse(key)?.kind {
+/// The state in `x'`, `x'(t)`, `ẋ`, `dx/dt`, `dx(t)/dt` or `d/dt x`.
+pub fn differentiated(key: &str, vocabulary: &Arc<Vocabulary>) -> Option<String> {
+    if let Some(state) = key.strip_prefix("d/dt") {
+        return declared_name(state, vocabulary);
+    }
+    let mut dotted = "ȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏżȦḂĊḊĖḞĠḢİṀṄȮṖṘṠṪẆẊẎŻ".chars().zip("abcdefghmnoprstwxyzABCDEFGHIMNOPRSTWXYZ".chars());
+    if let Some(undotted) = dotted.find_map(|(dotted, letter)| Some(format!("{letter}{}", key.strip_prefix(dotted)?))) {
+        return declared_name(&undotted, vocabulary);
+    }
+    match parse(key, vocabulary)?.kind {
         Kind::Rate(state) => Some(state.text),
         Kind::Arithmetic(Operator::Divide, above, below) if below.as_name() == Some("dt") => {
-            declared_name(leading_name(&above)?.strip_prefix('d')?)
+            declared_name(leading_name(&above)?.strip_prefix('d')?, vocabulary)
         }
         _ => None,
     }

@@ -49,10 +49,11 @@ impl Reader<'_> {
     fn variable(&mut self, entry: &Entry) -> Option<Quantified> {
         let name = self.name(&entry.key)?;
         match &entry.value.value {
-            Value::List(_) => Some(Quantified::Reals(name, self.bounds(&entry.value)?)),
+            Value::List(_) => Some(Quantified::Reals(name, self.bounds(&entry.value))),
             Value::Map(_) => {
                 let fields = self.fields(&entry.value, &keys::INTEGERS)?;
-                Some(Quantified::Integers(name, self.bounds(fields.get("integers")?)?))
+                self.losses += usize::from(fields.get("integers").is_none());
+                Some(Quantified::Integers(name, self.bounds(fields.get("integers")?)))
             }
             Value::Text(word) if &*word.text == "equilibria" => Some(Quantified::Equilibria(name)),
             _ => {

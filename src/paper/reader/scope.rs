@@ -2,10 +2,12 @@
 
 use super::fields::Fields;
 use super::{Reader, names};
-use crate::paper::document::{Definition, Equilibrium, Formula, Named, Origin, Overridable, Parameter, Scope};
+use crate::formula::latex::{Purpose, Role, Vocabulary};
+use crate::paper::document::{Bounds, Definition, Equilibrium, Formula, Named, Origin, Overridable, Parameter, Scope};
 use crate::paper::limits::MAX_STATES;
 use crate::paper::yaml::{Entry, Node, Value};
 use crate::paper::{Mistake, keys};
+use std::sync::Arc;
 
 impl Reader<'_> {
     pub(super) fn scope(&mut self, fields: &Fields) -> Scope {
@@ -29,48 +31,57 @@ impl Reader<'_> {
     fn equations(&mut self, node: Option<&Node>) -> Named<Formula> {
         if let Some(extra) = node.and_then(|node| node.entries().get(MAX_STATES)) {
             let message = format!("the model passes the limit of {MAX_STATES} states");
-            self.mistakes.push(Mistake::new(extra.key.place, message));
-            return Named::new();
+            return self.refuse(Mistake::new(extra.key.place, message)).unwrap_or_default();
         }
-        self.named(node, Self::differentiated_state, |reader, entry| reader.formula(&entry.value))
+        self.named(node, Self::differentiated_state, |reader, entry| Some(reader.right_side(entry, Purpose::Equation)))
     }
 
     fn by_state(&mut self, node: Option<&Node>) -> Named<Formula> {
-        self.named(node, Self::state, |reader, entry| reader.formula(&entry.value))
+        self.named(node, Self::state, |reader, entry| Some(reader.formula(&entry.value)))
     }
 
     fn parameter(&mut self, entry: &Entry) -> Option<Parameter> {
         let bare = Parameter { value: None, range: None, origin: Origin::default(), note: None };
         match entry.value.value {
-            Value::List(_) => Some(Parameter { range: Some(self.bounds(&entry.value)?), ..bare }),
-            Value::Map(_) => self.flawless(|reader| reader.described_parameter(entry)),
-            _ => Some(Parameter { value: Some(self.formula(&entry.value)?), ..bare }),
+            Value::List(_) => Some(Parameter { range: Some(self.bounds(&entry.value)), ..bare }),
+            Value::Map(_) => self.described_parameter(entry),
+            _ => Some(Parameter { value: Some(self.right_side(entry, Purpose::Formula)), ..bare }),
         }
     }
 
     fn described_parameter(&mut self, entry: &Entry) -> Option<Parameter> {
-        let before = self.mistakes.len();
+        let before = self.losses;
         let fields = self.fields(&entry.value, &keys::PARAMETER)?;
-        if fields.get("value").or(fields.get("range")).is_none() && self.mistakes.len() == before {
+        let is_lacking = fields.get("value").or(fields.get("range")).is_none();
+        if is_lacking && self.losses == before {
             let mistake =
                 Mistake::new(entry.key.place, format!("`{}` has neither a value nor a range", entry.key.text));
-            return self.refuse(mistake.with_help("if the paper prints no value, give `range: [low, high]`"));
+            self.mistakes.push(mistake.with_help("if the paper prints no value, give `range: [low, high]`"));
+        }
+        if is_lacking || self.losses > before {
+            self.losses = before;
+            let broken = || Formula::broken(entry.key.place);
+            let range = Some(Bounds { low: broken(), high: broken() });
+            return Some(Parameter { value: Some(broken()), range, origin: Origin::default(), note: None });
         }
         Some(Parameter {
-            value: fields.get("value").and_then(|value| self.formula(value)),
-            range: fields.get("range").and_then(|range| self.bounds(range)),
+            value: fields.get("value").map(|value| self.formula(value)),
+            range: fields.get("range").map(|range| self.bounds(range)),
             origin: self.word(&fields, "origin", keys::ORIGINS).unwrap_or_default(),
             note: self.text(fields.get("note")),
         })
     }
 
     fn definition(&mut self, entry: &Entry) -> Option<Definition> {
-        let body = self.formula(&entry.value)?;
-        Some(Definition { arguments: names::head(&entry.key.text)?.arguments, body })
+        let arguments = names::head(&entry.key.text, &self.vocabulary).map(|head| head.arguments).unwrap_or_default();
+        let mut inner = Vocabulary::within(&self.vocabulary);
+        arguments.iter().for_each(|argument| inner.declare(argument, Role::Constant));
+        let body = self.among(Arc::new(inner), |reader| reader.right_side(entry, Purpose::Formula));
+        Some(Definition { arguments, body })
     }
 
     fn equilibrium(&mut self, entry: &Entry) -> Option<Equilibrium> {
-        self.flawless(|reader| {
+        self.whole(|reader| {
             if !is_guess(&entry.value) {
                 return Some(Equilibrium { coordinates: reader.by_state(Some(&entry.value)), is_guess: false });
             }

@@ -8,6 +8,7 @@ mod scalar;
 use super::Place;
 use std::rc::Rc;
 
+pub use advice::BACKSLASH;
 pub use build::{Tree, parse};
 pub use scalar::Scalar;
 
