@@ -22,7 +22,10 @@ impl Depth {
     pub fn enter(&mut self, at: Span) -> Result<(), SyntaxError> {
         self.nesting += 1;
         if self.nesting > MAX_NESTING {
-            return Err(SyntaxError::new(at, format!("the formula passes the limit of {MAX_NESTING} levels of nesting")));
+            return Err(SyntaxError::new(
+                at,
+                format!("the formula passes the limit of {MAX_NESTING} levels of nesting"),
+            ));
         }
         Ok(())
     }

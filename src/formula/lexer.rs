@@ -90,7 +90,8 @@ pub fn tokenize(text: &str, setting: &Setting) -> Result<Vec<Lexeme>, SyntaxErro
 fn with_running_variables(lexemes: &[Lexeme], outer: &Arc<Vocabulary>) -> Vocabulary {
     let mut vocabulary = Vocabulary::within(outer);
     for [before, name, after] in lexemes.array_windows() {
-        if let (Token::Comma, Token::Name(name), Token::Comma | Token::Close(_)) = (&before.token, &name.token, &after.token)
+        if let (Token::Comma, Token::Name(name), Token::Comma | Token::Close(_)) =
+            (&before.token, &name.token, &after.token)
             && outer.role(name).is_none()
         {
             vocabulary.declare(name, Role::Constant);

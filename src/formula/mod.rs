@@ -20,8 +20,7 @@ mod typeset;
 
 pub use extent::Extent;
 pub use graph::{CallId, Graph, Id, Node, Order, Var};
-pub use program::{Lanes, Machine, Program, Scalar};
 pub use parser::{parse, parse_in};
-pub use program::{Machine, Program};
+pub use program::{Lanes, Machine, Program, Scalar};
 pub use term::Term;
 pub use typeset::{mathml, mathml_compared};

@@ -70,7 +70,10 @@ impl Parser {
         let message = match self.peek() {
             Token::Assign => "a single `=` only names an argument: write `==` for equality".to_owned(),
             Token::Comma if follows_number && matches!(self.ahead(1).token, Token::Number(_)) => {
-                "a comma inside a number: write a decimal point, and no thousands separator".to_owned()
+                return SyntaxError::decimal_comma(self.span());
+            }
+            Token::Number(_) if follows_number => {
+                "two numbers in a row: write a decimal point or an operator, and no thousands separator".to_owned()
             }
             Token::Name(_) | Token::Number(_) | Token::Operand(_) | Token::Open(_) if wanted == "an operator" => {
                 "an operator is missing before this: write `*` for a product".to_owned()
@@ -307,7 +310,10 @@ impl Parser {
                 call.arguments.push(self.nested(Self::formula)?);
             }
             if !self.eat(&Token::Comma) {
-                return Ok(call);
+                // These take any number of arguments, so nothing else would notice `max(x, 0,5)`.
+                let is_long = call.arguments.len() > 2 && matches!(&*call.function.text, "min" | "max");
+                let comma = call.decimal_comma().filter(|_| is_long);
+                return comma.map_or(Ok(call), |comma| Err(SyntaxError::decimal_comma(comma)));
             }
         }
     }
@@ -319,7 +325,8 @@ fn scientific(expr: Expr) -> Expr {
         let Kind::Arithmetic(Operator::Multiply, mantissa, power) = &expr.kind else { return None };
         let Kind::Arithmetic(Operator::Power, ten, exponent) = &power.kind else { return None };
         let digits = mantissa.as_literal().filter(|_| exponent.as_literal().is_some() && ten.to_string() == "10")?;
-        let number = Expr { kind: Kind::Number(literal(&format!("{}e{exponent}", digits.text), expr.span).ok()?), ..expr };
+        let number =
+            Expr { kind: Kind::Number(literal(&format!("{}e{exponent}", digits.text), expr.span).ok()?), ..expr };
         match &mantissa.kind {
             Kind::Number(_) => Some(number),
             Kind::Negate(inner) if matches!(inner.kind, Kind::Number(_)) => {

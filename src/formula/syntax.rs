@@ -31,6 +31,10 @@ impl SyntaxError {
         Self { help: Some(help.into()), ..self }
     }
 
+    pub fn decimal_comma(span: Span) -> Self {
+        Self::new(span, "a comma inside a number: write a decimal point, and no thousands separator")
+    }
+
     pub fn neutral(span: Span) -> Self {
         Self::new(span, "a derivative at another time makes a neutral delay equation, which is not supported")
     }
@@ -86,6 +90,21 @@ pub struct Call {
     pub function: Name,
     pub arguments: Vec<Expr>,
     pub named: Vec<NamedArgument>,
+}
+
+impl Call {
+    /// A comma between arguments that has a digit directly on each side.
+    pub fn decimal_comma(&self) -> Option<Span> {
+        fn digits(expr: &Expr, end: fn(Vec<&Expr>) -> Option<&Expr>) -> Option<Span> {
+            let outermost = std::iter::successors(Some(expr), |expr| end(expr.children())).last()?;
+            matches!(outermost.kind, Kind::Number(_)).then_some(outermost.span)
+        }
+        self.arguments.windows(2).find_map(|pair| {
+            let before = digits(&pair[0], |children| children.last().copied())?;
+            let after = digits(&pair[1], |children| children.first().copied())?;
+            (before.end + 1 == after.start).then_some(Span { start: before.end, end: after.start })
+        })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -14,7 +14,27 @@ pub fn decode(bytes: &[u8]) -> String {
         _ => WINDOWS_1252,
     };
     let encoding = Encoding::for_bom(bytes).map_or(guess, |(marked, _)| marked);
-    encoding.decode_with_bom_removal(bytes).0.into_owned()
+    let text = encoding.decode_with_bom_removal(bytes).0.into_owned();
+    if encoding == WINDOWS_1252 { text } else { encoded_once(&text).unwrap_or(text) }
+}
+
+/// UTF-8 that was opened as Windows-1252 and saved again has `Ï„` for `τ`. No other text survives the way back.
+fn encoded_once(text: &str) -> Option<String> {
+    let (bytes, _, is_lossy) = WINDOWS_1252.encode(text);
+    String::from_utf8(bytes.into_owned()).ok().filter(|_| !is_lossy)
+}
+
+/// What the file is instead, if it starts like something that is not plain text.
+pub fn foreign_format(bytes: &[u8]) -> Option<&'static str> {
+    const SIGNATURES: [(&[u8], &str); 6] = [
+        (b"%PDF", "a PDF"),
+        (b"PK\x03\x04", "an archive, or a word processor's document"),
+        (b"\xd0\xcf\x11\xe0", "a word processor's document"),
+        (br"{\rtf", "a word processor's rich text"),
+        (b"\xff\xfe\0\0", "in UTF-32"),
+        (b"\0\0\xfe\xff", "in UTF-32"),
+    ];
+    SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)).map(|(_, format)| *format)
 }
 
 /// One stray byte must not turn every `τ` of a UTF-8 file into two other letters.

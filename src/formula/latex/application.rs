@@ -54,7 +54,9 @@ impl Latex<'_> {
         }
         let span = self.since(start);
         let rate = match self.vocabulary.role(&name.text).filter(|_| self.purpose != Purpose::Key) {
-            Some(Role::Moving) => tree::built_in("diff", vec![tree::name(&name.text, start), tree::name("t", span)], span),
+            Some(Role::Moving) => {
+                tree::built_in("diff", vec![tree::name(&name.text, start), tree::name("t", span)], span)
+            }
             _ => Expr { kind: Kind::Rate(name), span },
         };
         Ok(tree::raised(rate, power))
@@ -116,7 +118,9 @@ impl Latex<'_> {
             },
             // A constant at an earlier time is more likely a state that was declared wrongly than a product.
             Sort::Declared(Role::Constant) if is_round && inside.as_name() == Some("t") => Use::Call,
-            Sort::Declared(Role::Constant) if is_round && starts_with_t(inside) && (is_equation || !self.is_in_argument) => {
+            Sort::Declared(Role::Constant)
+                if is_round && starts_with_t(inside) && (is_equation || !self.is_in_argument) =>
+            {
                 Use::Either
             }
             Sort::Declared(Role::Constant | Role::Time) => Use::Product,

@@ -62,7 +62,8 @@ impl Latex<'_> {
         while let Some(operator @ (Operator::Add | Operator::Subtract)) = self.operator() {
             let sign = self.advance();
             // Some styles repeat the sign on the next line, where two minuses are not a plus.
-            if operator == Operator::Subtract && self.operator() == Some(operator) && self.gap_at(self.at) == Gap::Break {
+            if operator == Operator::Subtract && self.operator() == Some(operator) && self.gap_at(self.at) == Gap::Break
+            {
                 return Err(ambiguous(sign.to(self.span()), "-", "- -"));
             }
             let term = self.signed(Self::product)?;
@@ -143,7 +144,9 @@ impl Latex<'_> {
             {
                 return Err(ambiguous(span, times(), format!("{last} + {}", next.first)));
             }
-            (Mark::Open(Fence::Round | Fence::Group), _) if self.is_time(&next.first) && tree::is_sum(&next.first) && self.reads_state(last) => {
+            (Mark::Open(Fence::Round | Fence::Group), _)
+                if self.is_time(&next.first) && tree::is_sum(&next.first) && self.reads_state(last) =>
+            {
                 return Err(ambiguous(span, times(), format!("{last}` at the time `{}", next.first)));
             }
             _ => {}
@@ -262,9 +265,11 @@ impl Latex<'_> {
         while is_joined(self) && matches!(self.peek(), Mark::Digit(_) | Mark::Plain(Token::Dot)) {
             self.advance();
         }
-        let is_signed = matches!(self.mark_at(self.at + 1), Mark::Plain(Token::Operator(Operator::Add | Operator::Subtract)));
+        let is_signed =
+            matches!(self.mark_at(self.at + 1), Mark::Plain(Token::Operator(Operator::Add | Operator::Subtract)));
         let digits = self.at + 1 + usize::from(is_signed);
-        let is_digit = |latex: &Self, at: usize| matches!(latex.mark_at(at), Mark::Digit(_)) && latex.gap_at(at) == Gap::None;
+        let is_digit =
+            |latex: &Self, at: usize| matches!(latex.mark_at(at), Mark::Digit(_)) && latex.gap_at(at) == Gap::None;
         if let Mark::Letter(letter @ ('e' | 'E')) = *self.peek()
             && (self.at..digits).all(|at| self.gap_at(at) == Gap::None)
             && is_digit(self, digits)
@@ -291,7 +296,9 @@ impl Latex<'_> {
         self.is_in_bars = outer;
         match self.peek().clone() {
             closing if closing == fence.map_or(Mark::Bar, Mark::Close) => _ = self.advance(),
-            Mark::Close(_) => return Err(SyntaxError::new(self.span(), "this bracket does not match the one that is open")),
+            Mark::Close(_) => {
+                return Err(SyntaxError::new(self.span(), "this bracket does not match the one that is open"));
+            }
             Mark::End => return Err(SyntaxError::new(opened, "this bracket is never closed")),
             _ => return self.nested(|latex| Err(latex.unexpected("an operator"))),
         }
@@ -302,8 +309,10 @@ impl Latex<'_> {
         let (start, is_absolute) = (self.span(), matches!(self.peek(), Mark::Bar | Mark::Open(Fence::Bars)));
         let Factors { first, others } = self.bracketed()?;
         match others.first() {
-            Some(second) => Err(SyntaxError::new(second.span, "a comma in brackets separates a function's arguments only")
-                .with_help("write a decimal point in a number, and give each coordinate its own formula")),
+            Some(second) => {
+                Err(SyntaxError::new(second.span, "a comma in brackets separates a function's arguments only")
+                    .with_help("write a decimal point in a number, and give each coordinate its own formula"))
+            }
             None if is_absolute => Ok(tree::built_in("abs", vec![first], self.since(start))),
             None => Ok(first),
         }

@@ -35,7 +35,8 @@ impl Latex<'_> {
         const LONGEST_STATE: usize = 30;
         let slash = Mark::Plain(Token::Operator(Operator::Divide));
         let is_by_time = |at: &usize| self.is_differential(at + 1) && self.mark_at(at + 2) == &Mark::Letter('t');
-        let is_operator = |at: &usize| matches!(self.mark_at(*at), Mark::Plain(Token::Operator(sign)) if *sign != Operator::Power);
+        let is_operator =
+            |at: &usize| matches!(self.mark_at(*at), Mark::Plain(Token::Operator(sign)) if *sign != Operator::Power);
         let first_operator = || (self.at + 2..self.at + LONGEST_STATE).find(is_operator);
         let found = self.is_differential(self.at).then(first_operator).flatten();
         let Some(below) = found.filter(|at| self.mark_at(*at) == &slash).filter(is_by_time) else { return Ok(None) };
@@ -59,10 +60,12 @@ impl Latex<'_> {
         let is_state = |name: &str| self.vocabulary.role(name).is_none_or(|role| role == Role::State);
         let kind = match &of.kind {
             Kind::Name(name) if is_state(name) => Kind::Rate(Name { text: name.clone(), span }),
-            Kind::Call(call) if self.vocabulary.role(&call.function.text) == Some(Role::State) => match &call.arguments[..] {
-                [time] if time.as_name() == Some("t") => Kind::Rate(call.function.clone()),
-                _ => return Err(SyntaxError::neutral(span)),
-            },
+            Kind::Call(call) if self.vocabulary.role(&call.function.text) == Some(Role::State) => {
+                match &call.arguments[..] {
+                    [time] if time.as_name() == Some("t") => Kind::Rate(call.function.clone()),
+                    _ => return Err(SyntaxError::neutral(span)),
+                }
+            }
             _ => return Ok(tree::built_in("diff", vec![of, tree::name("t", span)], span)),
         };
         Ok(Expr { kind, span })
@@ -70,7 +73,11 @@ impl Latex<'_> {
 
     /// The fraction with these parts, if it is a derivative.
     pub fn derivative(&mut self, above: Range<usize>, below: Range<usize>, start: Span) -> Found {
-        if above.is_empty() || below.len() < 2 || !self.is_differential(above.start) || !self.is_differential(below.start) {
+        if above.is_empty()
+            || below.len() < 2
+            || !self.is_differential(above.start)
+            || !self.is_differential(below.start)
+        {
             return Ok(None);
         }
         let may_be_product = self.is_d_declared(above.start);
@@ -86,7 +93,11 @@ impl Latex<'_> {
         if may_be_product && !is_time {
             let (fraction, of) = (self.apart(above, Self::sum)?, self.apart(of, Self::sum));
             let Some(of) = of.ok().filter(|of| !tree::is_sum(of) && !tree::is_sum(&fraction)) else { return Ok(None) };
-            return Err(ambiguous(self.since(start), format!("diff({of}, {variable})"), format!("{fraction}/(d*{variable})")));
+            return Err(ambiguous(
+                self.since(start),
+                format!("diff({of}, {variable})"),
+                format!("{fraction}/(d*{variable})"),
+            ));
         }
         let derivative = match (of.is_empty(), is_time) {
             (false, true) => self.apart(of, Self::differentiated)?,
@@ -160,7 +171,8 @@ impl Latex<'_> {
             [first, second, ..] => {
                 let (first, second) = (shown(first), shown(second));
                 let message = format!("ambiguous LaTeX: this integral can end at `{first}` or at `{second}`");
-                Err(SyntaxError::new(integral, message).with_help("`d` is declared: write `\\mathrm{d}` in the differential"))
+                Err(SyntaxError::new(integral, message)
+                    .with_help("`d` is declared: write `\\mathrm{d}` in the differential"))
             }
         }
     }

@@ -130,7 +130,7 @@ impl<'a> Latex<'a> {
         let error = |message: &str| SyntaxError::new(self.span(), message);
         match self.peek() {
             Mark::Plain(Token::Comma) if self.at > 0 && is_digit(self.at - 1) && is_digit(self.at + 1) => {
-                error("a comma inside a number: write a decimal point, and no thousands separator")
+                SyntaxError::decimal_comma(self.span())
             }
             Mark::Plain(Token::Comma) => {
                 error("a comma ends the formula here").with_help("paste one formula, or join conditions with `and`")

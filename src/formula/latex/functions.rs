@@ -47,7 +47,8 @@ impl Latex<'_> {
     fn is_lone_group(&mut self) -> bool {
         let before = self.at;
         let is_group = self.peek() == &Mark::Open(Fence::Group) && self.skip_argument().is_ok();
-        let goes_on = (self.starts_factor() && !self.starts_function()) || [CARET, Mark::Subscript].contains(self.peek());
+        let goes_on =
+            (self.starts_factor() && !self.starts_function()) || [CARET, Mark::Subscript].contains(self.peek());
         self.at = before;
         is_group && !goes_on
     }
@@ -57,10 +58,13 @@ impl Latex<'_> {
         let marks = self.skip_script("_")?;
         let written = marks.clone().map(|at| self.mark_at(at));
         let mut written = written.filter(|mark| **mark != Mark::Plain(Token::Operator(Operator::Add)));
-        let to_infinity = [Mark::Letter('t'), Mark::Command(Command::Label("to")), Mark::Command(Command::Label("inf"))];
+        let to_infinity =
+            [Mark::Letter('t'), Mark::Command(Command::Label("to")), Mark::Command(Command::Label("inf"))];
         match function {
             "log" => self.apart(marks, Self::sum).map(Some),
-            "limsup" | "liminf" if written.clone().eq(&to_infinity) || written.by_ref().eq(&to_infinity[..1]) => Ok(None),
+            "limsup" | "liminf" if written.clone().eq(&to_infinity) || written.by_ref().eq(&to_infinity[..1]) => {
+                Ok(None)
+            }
             _ => Err(SyntaxError::new(self.since(start), format!("`{function}` cannot be read with this subscript"))
                 .with_help("over a span of time, write `max_over(f, t0, t1)` or `min_over(f, t0, t1)`")),
         }

@@ -203,7 +203,9 @@ impl<'a> Scanner<'a> {
         let help = match name {
             "aligned" | "align" | "split" | "equation" | "multline" | "gathered" => return self.skip(Gap::Break),
             "cases" => "write `if(condition, a, b)` outside the `$` signs; give each equation of a system its own key",
-            _ if name.ends_with("matrix") => "write a matrix by rows, outside the `$` signs: `[[$a$, $b$], [$c$, $d$]]`",
+            _ if name.ends_with("matrix") => {
+                "write a matrix by rows, outside the `$` signs: `[[$a$, $b$], [$c$, $d$]]`"
+            }
             _ => "paste one formula, without what is around it",
         };
         let span = Span { start, end: self.at };

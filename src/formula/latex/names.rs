@@ -44,7 +44,9 @@ impl Meant {
     /// As a factor with nothing written on it or after it.
     pub fn alone(&self, span: Span) -> tree::Parsed {
         Ok(match self.sort {
-            Sort::Imaginary => tree::built_in("complex", vec![tree::number("0", span)?, tree::number("1", span)?], span),
+            Sort::Imaginary => {
+                tree::built_in("complex", vec![tree::number("0", span)?, tree::number("1", span)?], span)
+            }
             Sort::Euler => tree::built_in("exp", vec![tree::number("1", span)?], span),
             _ => tree::name(&self.name, span),
         })
@@ -91,12 +93,18 @@ impl Latex<'_> {
     pub fn declared(&self, symbol: &Symbol, base: &str, index: &str, primes: usize) -> Vec<Meant> {
         let (lower, marks) = (format!("{}{index}", symbol.subscript), symbol.words(primes).concat());
         let mut found: Vec<Meant> = Vec::new();
-        for spelling in [format!("{base}{lower}{marks}"), format!("{base}{marks}{lower}"), format!("{marks}{base}{lower}")] {
+        for spelling in
+            [format!("{base}{lower}{marks}"), format!("{base}{marks}{lower}"), format!("{marks}{base}{lower}")]
+        {
             // `m_u` is not `mu`, and `ab` is not `a_b`.
             let fits = |name: &str| if spelling == base { name == base } else { !is_greek(name) };
             for (name, role) in self.vocabulary.alike(&spelling).filter(|(name, _)| fits(name)) {
                 if found.iter().all(|other| other.name != name) {
-                    found.push(Meant { name: name.to_owned(), sort: Sort::Declared(role), has_index: !index.is_empty() });
+                    found.push(Meant {
+                        name: name.to_owned(),
+                        sort: Sort::Declared(role),
+                        has_index: !index.is_empty(),
+                    });
                 }
             }
         }
@@ -129,7 +137,8 @@ impl Latex<'_> {
             "Im" if is_upright && found.is_empty() => Some(Sort::Elementary("im")),
             _ => commands::function(base).map(Sort::Elementary),
         };
-        let is_number = |marks: std::ops::Range<usize>| marks.into_iter().all(|at| matches!(self.mark_at(at), Mark::Digit(_)));
+        let is_number =
+            |marks: std::ops::Range<usize>| marks.into_iter().all(|at| matches!(self.mark_at(at), Mark::Digit(_)));
         match constant {
             Some(sort @ (Sort::Euler | Sort::Imaginary)) if is_upright => vec![Meant::new(base, sort)],
             Some(Sort::Euler) if !found.is_empty() && !symbol.power.clone().is_none_or(is_number) => {
@@ -149,11 +158,15 @@ impl Latex<'_> {
                 let part = &letters[start..end];
                 let mut found = self.meanings(&plain, part);
                 // Inside a word such as `sin`, a letter is no constant.
-                found.retain(|meant| matches!(meant.sort, Sort::Declared(_)) || (start == 0 && meant.sort == Sort::Imaginary));
+                found.retain(|meant| {
+                    matches!(meant.sort, Sort::Declared(_)) || (start == 0 && meant.sort == Sort::Imaginary)
+                });
                 if may_guess && found.is_empty() && part.len() == 1 && part.starts_with(char::is_alphabetic) {
                     found.push(Meant::new(part, Sort::Unknown));
                 }
-                let longer = found.iter().flat_map(|meant| before.iter().map(|way| [&way[..], std::slice::from_ref(meant)].concat()));
+                let longer = found
+                    .iter()
+                    .flat_map(|meant| before.iter().map(|way| [&way[..], std::slice::from_ref(meant)].concat()));
                 here.extend(longer.filter(|way: &Vec<Meant>| unknowns(way) <= 1));
             }
             here.sort_by_key(|way| unknowns(way));
@@ -210,7 +223,9 @@ fn unknowns(names: &[Meant]) -> usize {
 fn shown(reading: &Reading, power: Option<&Expr>) -> String {
     let power = power.filter(|_| !reading.last.has_index).cloned();
     match power {
-        Some(power) if reading.last.sort == Sort::Euler => reading.to_string().replace("exp(1)", &format!("exp({power})")),
+        Some(power) if reading.last.sort == Sort::Euler => {
+            reading.to_string().replace("exp(1)", &format!("exp({power})"))
+        }
         _ => tree::raised(tree::name(&reading.to_string(), Span::default()), power).to_string(),
     }
 }

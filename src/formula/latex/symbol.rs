@@ -71,12 +71,16 @@ impl Latex<'_> {
             Mark::Named(name) => single(name, Form::Single),
             Mark::Word(word) => single(word, Form::Word),
             // The usual way to a script R for a reproduction number.
-            Mark::Command(Command::Function("re")) if self.peek() == &Mark::Subscript => single("R".into(), Form::Single),
+            Mark::Command(Command::Function("re")) if self.peek() == &Mark::Subscript => {
+                single("R".into(), Form::Single)
+            }
             Mark::Command(Command::Accent(word)) => self.accented()?.map(|mut symbol| {
                 symbol.marks.push(word);
                 Symbol { span, ..symbol }
             }),
-            Mark::Command(Command::Dot) => self.accented()?.map(|symbol| Symbol { dots: symbol.dots + 1, span, ..symbol }),
+            Mark::Command(Command::Dot) => {
+                self.accented()?.map(|symbol| Symbol { dots: symbol.dots + 1, span, ..symbol })
+            }
             Mark::Open(Fence::Group) => {
                 let inner = self.nested(Self::symbol)?.filter(|inner| inner.form != Form::Run && inner.power.is_none());
                 // `{a_1}^2` is a way to say that the 2 is a power.
@@ -105,7 +109,8 @@ impl Latex<'_> {
                 let marks = self.skip_script("_")?;
                 let label = self.label(marks.clone()).filter(|label| !label.is_empty());
                 let span = self.span_at(marks.start).to(self.span_at(marks.end.max(marks.start + 1) - 1));
-                let unnamed = || SyntaxError::new(span, "a subscript is part of a name, so it holds letters and digits");
+                let unnamed =
+                    || SyntaxError::new(span, "a subscript is part of a name, so it holds letters and digits");
                 symbol.subscript.push_str(&label.ok_or_else(unnamed)?);
             } else if self.peek() == &CARET && symbol.power.is_none() {
                 let marks = self.skip_superscript()?.unwrap_or_default();
@@ -129,7 +134,9 @@ impl Latex<'_> {
                 Mark::Plain(Token::Prime) => symbol.primes += 1,
                 Mark::Command(Command::Label("dagger")) => symbol.marks.push("dagger"),
                 Mark::Plain(Token::Operator(Operator::Add)) if marks.len() == 1 => symbol.marks.push("plus"),
-                Mark::Plain(Token::Operator(Operator::Subtract)) if marks.len() == 1 && (is_braced || symbol.base != "e") => {
+                Mark::Plain(Token::Operator(Operator::Subtract))
+                    if marks.len() == 1 && (is_braced || symbol.base != "e") =>
+                {
                     symbol.marks.push("minus");
                 }
                 mark => {
@@ -147,7 +154,8 @@ impl Latex<'_> {
         let is_plain = |at| {
             use Mark::{Close, Command as Word, Digit, Letter, Open};
             let is_text = matches!(self.mark_at(at), Letter(_) | Digit(_) | Mark::Word(_) | Word(Command::Function(_)));
-            is_text || matches!(self.mark_at(at), Open(Fence::Round | Fence::Group) | Close(Fence::Round | Fence::Group))
+            is_text
+                || matches!(self.mark_at(at), Open(Fence::Round | Fence::Group) | Close(Fence::Round | Fence::Group))
         };
         let is_number = marks.clone().all(|at| matches!(self.mark_at(at), Mark::Digit(_)));
         self.label(marks.clone()).filter(|_| marks.clone().all(is_plain) && (has_subscript || !is_number))

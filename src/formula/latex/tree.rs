@@ -1,7 +1,7 @@
 //! Builds the pieces of a syntax tree, and the error that shows two of them.
 
-use crate::formula::syntax::{Call, Expr, Kind, Name, Operator, Span, SyntaxError};
 use crate::formula::lexer;
+use crate::formula::syntax::{Call, Expr, Kind, Name, Operator, Span, SyntaxError};
 use std::fmt::Display;
 
 pub type Parsed = Result<Expr, SyntaxError>;

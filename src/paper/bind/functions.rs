@@ -153,6 +153,9 @@ impl<'a> Binder<'a> {
             (least, most) => format!("{least} to {most} arguments"),
         };
         let mistake = Mistake::new(place, format!("`{name}` takes {wanted}, and has {given} here"));
+        if given > *arity.end() && call.decimal_comma().is_some() {
+            return self.fail(mistake.with_help("a comma separates arguments: write a decimal point in a number"));
+        }
         self.fail(mistake.with_help(format!("write `{}`", usage.replace("; ", "` or `"))))
     }
 

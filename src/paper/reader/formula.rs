@@ -75,7 +75,9 @@ impl Reader<'_> {
     fn repeats_key(&self, left: &Expr, key: &Scalar, purpose: Purpose) -> bool {
         let (left, known) = (left.to_string(), &self.vocabulary);
         match purpose {
-            Purpose::Equation => names::differentiated(&key.text, known).is_some_and(|state| left == format!("{state}'")),
+            Purpose::Equation => {
+                names::differentiated(&key.text, known).is_some_and(|state| left == format!("{state}'"))
+            }
             _ => names::head(&key.text, known).is_some_and(|head| names::head(&left, known) == Some(head)),
         }
     }
@@ -117,6 +119,10 @@ impl Reader<'_> {
     pub(super) fn conditions(&mut self, node: Option<&Node>) -> Option<Formula> {
         let (place, items) = node.map(|node| (node.place, node.items()))?;
         let [first, _, ..] = items else { return items.first().map(|only| self.formula(only)) };
+        if let Some(split) = split_number(items) {
+            self.mistakes.push(split);
+            return Some(Formula::broken(place));
+        }
         let traced = self.joined(first.place, items, ["(", ") and (", ")"]);
         let parsed = traced.map(|traced| traced.parse(&self.setting(Purpose::Formula)));
         let sound = parsed.and_then(|parsed| parsed.map_or_else(|mistake| self.report(mistake), Some));
@@ -144,8 +150,7 @@ impl Reader<'_> {
 
     fn sound_bounds(&mut self, node: &Node) -> Option<Bounds> {
         let [low, high] = node.items() else {
-            let split =
-                node.items().windows(2).find_map(|pair| decimal_comma(pair[0].as_scalar()?, pair[1].as_scalar()?));
+            let split = split_number(node.items());
             return self
                 .report(split.unwrap_or_else(|| Mistake::new(node.place, "a range is two values: `[low, high]`")));
         };
@@ -156,6 +161,10 @@ impl Reader<'_> {
         }
         Some(Bounds { low, high })
     }
+}
+
+fn split_number(items: &[Node]) -> Option<Mistake> {
+    items.windows(2).find_map(|pair| decimal_comma(pair[0].as_scalar()?, pair[1].as_scalar()?))
 }
 
 fn signed_literal(expr: &Expr) -> Option<Rational> {

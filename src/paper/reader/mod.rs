@@ -44,6 +44,12 @@ fn refuse(source: Source, message: String) -> Rejected {
 }
 
 fn read_decoded(source: Source, bytes: &[u8]) -> Result<Document, Rejected> {
+    if let Some(format) = encoding::foreign_format(bytes) {
+        return Err(refuse(
+            source,
+            format!("this file is {format}: a claim file is YAML, saved as plain text in UTF-8"),
+        ));
+    }
     if bytes.len() > MAX_FILE_BYTES {
         return Err(refuse(source, format!("the file passes the size limit of {} MiB", MAX_FILE_BYTES >> 20)));
     }

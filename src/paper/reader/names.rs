@@ -81,11 +81,14 @@ impl Reader<'_> {
             let state = declared_name(&key.text, &self.vocabulary);
             let shown = state.as_deref().unwrap_or("x");
             let mistake = Mistake::new(key.place, format!("`{}` is not a first derivative", key.text));
-            let mistake = mistake.with_help(if key.text.matches(['\'', '′', '’']).count() > 1 || key.text.contains("dt^") {
-                "give the first derivative its own state: `x': v` and `v': ...`".to_owned()
-            } else {
-                format!("the key of an equation is `{shown}'` or `d{shown}/dt`; other formulas go under `definitions`")
-            });
+            let mistake =
+                mistake.with_help(if key.text.matches(['\'', '′', '’']).count() > 1 || key.text.contains("dt^") {
+                    "give the first derivative its own state: `x': v` and `v': ...`".to_owned()
+                } else {
+                    format!(
+                        "the key of an equation is `{shown}'` or `d{shown}/dt`; other formulas go under `definitions`"
+                    )
+                });
             self.refuse_key(key, mistake)
         })
     }
@@ -136,7 +139,8 @@ pub fn differentiated(key: &str, vocabulary: &Arc<Vocabulary>) -> Option<String>
     if let Some(state) = key.strip_prefix("d/dt") {
         return declared_name(state, vocabulary);
     }
-    let mut dotted = "ȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏżȦḂĊḊĖḞĠḢİṀṄȮṖṘṠṪẆẊẎŻ".chars().zip("abcdefghmnoprstwxyzABCDEFGHIMNOPRSTWXYZ".chars());
+    let mut dotted =
+        "ȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏżȦḂĊḊĖḞĠḢİṀṄȮṖṘṠṪẆẊẎŻ".chars().zip("abcdefghmnoprstwxyzABCDEFGHIMNOPRSTWXYZ".chars());
     if let Some(undotted) = dotted.find_map(|(dotted, letter)| Some(format!("{letter}{}", key.strip_prefix(dotted)?))) {
         return declared_name(&undotted, vocabulary);
     }

@@ -78,10 +78,12 @@ impl Line {
     }
 
     fn formula(&mut self, place: Place) -> Formula {
-        Traced::verbatim(&self.text[place.start..place.end], place.start).parse(&self.setting).unwrap_or_else(|mistake| {
-            self.mistakes.push(mistake);
-            Formula::broken(place)
-        })
+        Traced::verbatim(&self.text[place.start..place.end], place.start).parse(&self.setting).unwrap_or_else(
+            |mistake| {
+                self.mistakes.push(mistake);
+                Formula::broken(place)
+            },
+        )
     }
 
     fn assignment(&mut self, place: Place) -> Option<(String, Placed<Fixed>)> {

@@ -53,7 +53,9 @@ fn entries(node: Option<&Node>) -> &[Entry] {
 
 fn declare<'n>(names: &mut Vocabulary, outer: &Arc<Vocabulary>, part: &impl Fn(&str) -> Option<&'n Node>) {
     let variables = ["for_all", "exists"].into_iter().filter_map(part).flat_map(Node::items).flat_map(Node::entries);
-    for Head { name, .. } in variables.chain(entries(part("equilibria"))).filter_map(|entry| head(&entry.key.text, outer)) {
+    for Head { name, .. } in
+        variables.chain(entries(part("equilibria"))).filter_map(|entry| head(&entry.key.text, outer))
+    {
         // A state stays a state where it is a free variable.
         names.declare(&name, outer.role(&name).filter(|role| *role == Role::State).unwrap_or(Role::Constant));
     }
