@@ -9,6 +9,7 @@ mod evaluate;
 pub mod evidence;
 pub mod figure;
 mod finding;
+pub mod inquiry;
 mod library;
 mod line;
 mod plan;

@@ -1,6 +1,8 @@
 //! The command line.
 
 mod check;
+mod inquire;
+mod new;
 mod output;
 mod report;
 
@@ -25,6 +27,16 @@ enum Command {
     Check(check::Check),
     /// Audit claim files, or take saved results, and write the HTML report
     Report(report::Report),
+    /// Write a short, commented claim file to start from
+    New(new::New),
+    /// Show what a file's model does: equilibria, stability, R0, Hopf points, and claims to paste
+    Explore(inquire::Model),
+    /// Print the value of one formula, by both routes
+    Eval(inquire::Eval),
+    /// Solve a file's model from its history, as CSV
+    Simulate(inquire::Simulate),
+    /// Print the functions that formulas can use
+    Functions,
     /// Print the JSON Schema of a claim file, for editors
     Schema,
 }
@@ -51,6 +63,11 @@ pub fn command_line() -> ExitCode {
     let run = || match command {
         Command::Check(check) => check.run(),
         Command::Report(report) => report.run(),
+        Command::New(new) => new.run(),
+        Command::Explore(model) => model.explore(),
+        Command::Eval(eval) => eval.run(),
+        Command::Simulate(simulate) => simulate.run(),
+        Command::Functions => output::print(&crate::paper::bind::function_reference()).map(|()| Exit::AsExpected),
         Command::Schema => output::print(&format!("{:#}\n", crate::paper::schema())).map(|()| Exit::AsExpected),
     };
     let workers =

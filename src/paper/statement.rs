@@ -13,6 +13,8 @@ pub struct Tables {
     /// By [`CallId`].
     pub questions: Vec<Question>,
     pub systems: Vec<System>,
+    /// By system.
+    pub parameter_names: Vec<Vec<String>>,
     pub programs: Vec<Arc<Program>>,
     /// The model's and the solver's functions, each as written.
     pub labels: IndexMap<String, Meaning>,

@@ -3,6 +3,7 @@
 mod change;
 mod html;
 mod index;
+mod inquiry;
 mod junit;
 mod markdown;
 mod merge;
@@ -13,6 +14,7 @@ mod testing;
 mod words;
 
 pub use html::{HtmlError, html};
+pub use inquiry::{evaluation, exploration};
 pub use junit::junit;
 pub use markdown::findings;
 pub use merge::{MergeError, merge};

@@ -118,7 +118,8 @@ impl<'a> Evaluator<'a> {
         self.work(census.key).census.get_or_init(|| self.take_census(census).map(Rc::new)).clone()
     }
 
-    fn take_census(&self, census: &Census) -> Known<Equilibria> {
+    /// The equilibria in a closed box around the region.
+    pub fn equilibria_around(&self, census: &Census) -> Known<Equilibria> {
         let (setting, region) = (self.setting(&census.model)?, &census.region);
         let extent = Extent::new(self.graph(), region.condition, &region.states);
         let Some(bounds) = self.box_around(&extent, vec![Interval::ENTIRE; region.states.len()]) else {
@@ -128,7 +129,11 @@ impl<'a> Evaluator<'a> {
         let finite = |end: f64| if end.is_finite() { end } else { end.signum() * FAR * scale };
         let bounds: Vec<Interval> =
             bounds.iter().map(|bound| Interval::new(finite(bound.lo), finite(bound.hi))).collect();
-        let Equilibria { mut points, mut incomplete } = analysis::equilibria(&setting, &bounds, self.effort);
+        Ok(analysis::equilibria(&setting, &bounds, self.effort))
+    }
+
+    fn take_census(&self, census: &Census) -> Known<Equilibria> {
+        let (Equilibria { mut points, mut incomplete }, region) = (self.equilibria_around(census)?, &census.region);
         points.retain(|point| {
             self.is_true_at(region, region.condition, point).unwrap_or_else(|| {
                 incomplete = Some(Undecided::because("an equilibrium is too near the edge of the region to place"));

@@ -114,6 +114,7 @@ impl Binder<'_> {
             return self.refuse(place, "a delay or an equation of this system has a part that must be solved for");
         };
         self.tables.systems.push(system);
+        self.tables.parameter_names.push(inputs.iter().map(|input| input.name.clone()).collect());
         Some(Template { system: self.tables.systems.len() - 1, inputs, states, lags, rates })
     }
 
