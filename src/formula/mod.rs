@@ -21,6 +21,6 @@ mod typeset;
 pub use extent::Extent;
 pub use graph::{CallId, Graph, Id, Node, Order, Var};
 pub use parser::{parse, parse_in};
-pub use program::{Lanes, Machine, Program, Scalar};
+pub use program::{Arrival, Lanes, Machine, Phase, Program, Rounded, Scalar, Split};
 pub use term::Term;
 pub use typeset::{mathml, mathml_compared};

@@ -4,8 +4,12 @@
 //! Conditions are the numbers 0 and 1.
 
 mod lanes;
+mod rounded;
+mod split;
 
 pub use lanes::Lanes;
+pub use rounded::Rounded;
+pub use split::{Arrival, Phase, Split};
 
 use super::{Graph, Id, Node, Order};
 use crate::numeric::{Binary, Domain, Enclosure, Interval, Unary};
@@ -210,6 +214,10 @@ impl Program {
         machine.outputs().collect()
     }
 
+    pub fn output_count(&self) -> usize {
+        self.outputs.len()
+    }
+
     /// The size of the largest number written in the formulas.
     pub fn largest_constant(&self) -> f64 {
         crate::numeric::max_abs(self.presets.iter().map(|preset| &preset.nearest))
@@ -228,6 +236,7 @@ impl<T: Scalar> Machine<'_, T> {
         &mut self.registers[..self.program.varying]
     }
 
+    #[inline(always)]
     pub fn run(&mut self) {
         execute(&self.program.each_time, &mut self.registers);
     }
@@ -237,22 +246,34 @@ impl<T: Scalar> Machine<'_, T> {
     }
 }
 
+/// Always inlined, so that lanes use the caller's instruction set.
+#[inline(always)]
 fn execute<T: Scalar>(instructions: &[Instruction], registers: &mut [T]) {
-    let not = |x: T| x.choose(T::truth(false), T::truth(true));
     for instruction in instructions {
         let (a, b) = (registers[instruction.a as usize], registers[instruction.b as usize]);
-        registers[instruction.target as usize] = match instruction.code {
-            Code::Add => a.binary(Binary::Add, b),
-            Code::Sub => a.binary(Binary::Sub, b),
-            Code::Mul => a.binary(Binary::Mul, b),
-            Code::Div => a.binary(Binary::Div, b),
-            Code::Unary(function) => a.unary(function),
-            Code::Binary(operation) => a.binary(operation, b),
-            Code::Compare(order) => a.compare(order, b),
-            Code::Choose { condition } => registers[condition as usize].choose(a, b),
-            Code::Not => not(a),
-            Code::And => a.and(b),
-            Code::Or => not(not(a).and(not(b))),
-        };
+        let target = instruction.target as usize;
+        match instruction.code {
+            Code::Mul => registers[target] = a.binary(Binary::Mul, b),
+            Code::Add => registers[target] = a.binary(Binary::Add, b),
+            Code::Sub => registers[target] = a.binary(Binary::Sub, b),
+            Code::Div => registers[target] = a.binary(Binary::Div, b),
+            _ => execute_rare(instruction, registers),
+        }
     }
+}
+
+#[inline(never)]
+fn execute_rare<T: Scalar>(instruction: &Instruction, registers: &mut [T]) {
+    let not = |x: T| x.choose(T::truth(false), T::truth(true));
+    let (a, b) = (registers[instruction.a as usize], registers[instruction.b as usize]);
+    registers[instruction.target as usize] = match instruction.code {
+        Code::Add | Code::Sub | Code::Mul | Code::Div => return execute(&[*instruction], registers),
+        Code::Unary(function) => a.unary(function),
+        Code::Binary(operation) => a.binary(operation, b),
+        Code::Compare(order) => a.compare(order, b),
+        Code::Choose { condition } => registers[condition as usize].choose(a, b),
+        Code::Not => not(a),
+        Code::And => a.and(b),
+        Code::Or => not(not(a).and(not(b))),
+    };
 }

@@ -6,6 +6,7 @@ use num_complex::ComplexFloat;
 pub type Matrix = faer::Mat<f64>;
 
 /// An LU factorisation with row pivoting. It skips zeros, and costs no set-up on the tiny systems that dominate here.
+#[derive(Clone, Default)]
 pub struct Lu<T> {
     size: usize,
     entries: Vec<T>,
@@ -15,8 +16,17 @@ pub struct Lu<T> {
 impl<T: ComplexFloat<Real = f64>> Lu<T> {
     /// `None` if the matrix is singular or not finite.
     pub fn new(size: usize, entry: impl Fn(usize, usize) -> T) -> Option<Self> {
-        let mut entries: Vec<T> = (0..size * size).map(|at| entry(at / size, at % size)).collect();
-        let mut pivots = Vec::with_capacity(size);
+        let mut factors = Self { size, entries: Vec::new(), pivots: Vec::new() };
+        factors.refactor(size, entry).map(|()| factors)
+    }
+
+    /// Like [`Self::new`], in the storage of an earlier factorisation.
+    pub fn refactor(&mut self, size: usize, entry: impl Fn(usize, usize) -> T) -> Option<()> {
+        self.size = size;
+        let Self { entries, pivots, .. } = self;
+        entries.clear();
+        pivots.clear();
+        (0..size).for_each(|row| entries.extend((0..size).map(|column| entry(row, column))));
         for k in 0..size {
             let weight = |row: &usize| entries[row * size + k].l1_norm();
             let best = (k..size).max_by(|a, b| weight(a).total_cmp(&weight(b)))?;
@@ -37,7 +47,7 @@ impl<T: ComplexFloat<Real = f64>> Lu<T> {
                 }
             }
         }
-        Some(Self { size, entries, pivots })
+        Some(())
     }
 
     pub fn solve_in_place(&self, x: &mut [T]) {

@@ -19,6 +19,16 @@ impl<const N: usize> Lanes<N> {
         Self([value; N])
     }
 
+    /// The sum of `columns`, each times its weight.
+    #[inline(always)]
+    pub fn combine<const M: usize>(columns: &[Self; M], weights: &[f64]) -> Self {
+        let (mut sum, weights) = (Self::ZERO, &weights[..M]);
+        for index in 0..M {
+            sum = sum + columns[index] * weights[index];
+        }
+        sum
+    }
+
     /// Unlike `array::from_fn`, this is always inlined, and so compiled for the caller's instruction set.
     #[inline(always)]
     pub fn from_fn(mut lane: impl FnMut(usize) -> f64) -> Self {

@@ -60,13 +60,8 @@ impl Breakpoints {
         self.ahead.last().map_or(f64::INFINITY, |next| next.time)
     }
 
-    /// Drops the breakpoints up to `time`, and says whether the rate may jump there.
-    pub fn pass(&mut self, time: f64) -> bool {
-        let mut rate_jumps = false;
-        while let Some(passed) = self.ahead.pop_if(|next| next.time <= time + resolution(time)) {
-            rate_jumps |= passed.order <= 1;
-        }
-        rate_jumps
+    pub fn pass(&mut self, time: f64) {
+        while self.ahead.pop_if(|next| next.time <= time + resolution(time)).is_some() {}
     }
 }
 

@@ -1,6 +1,9 @@
 //! The solution so far, as polynomial pieces in a ring buffer. The history, the accepted steps and the step on trial
 //! are all read the same way.
 
+use crate::formula::Lanes;
+use crate::numeric::linalg::Lu;
+
 /// One state over one piece: `c0 + s (c1 + (1 - s)(c2 + s (c3 + (1 - s)(c4 + ...))))` for `s` from 0 to 1.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Polynomial(pub [f64; 8]);
@@ -10,10 +13,33 @@ impl Polynomial {
         Self([value, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0])
     }
 
+    /// The derivative by `s`.
+    #[inline(always)]
+    pub fn slope(&self, s: f64) -> f64 {
+        let (mut value, mut slope) = (self.0[7], 0.0);
+        for index in (0..7).rev() {
+            let (factor, factor_slope) = if index % 2 == 0 { (s, 1.0) } else { (1.0 - s, -1.0) };
+            (value, slope) = (self.0[index] + factor * value, factor_slope * value + factor * slope);
+        }
+        slope
+    }
+
+    /// The polynomial with 1 for this coefficient and 0 for the others.
+    pub const fn basis(index: usize) -> Self {
+        let mut coefficients = [0.0; 8];
+        coefficients[index] = 1.0;
+        Self(coefficients)
+    }
+
     #[inline(always)]
     pub fn at(&self, s: f64) -> f64 {
         let (c, r) = (&self.0, 1.0 - s);
         c[0] + s * (c[1] + r * (c[2] + s * (c[3] + r * (c[4] + s * (c[5] + r * (c[6] + s * c[7]))))))
+    }
+
+    #[inline(always)]
+    pub fn at_each<const N: usize>(&self, s: Lanes<N>) -> Lanes<N> {
+        Lanes::from_fn(|lane| self.at(s.0[lane]))
     }
 }
 
@@ -26,9 +52,32 @@ pub struct Span {
     pub width: f64,
 }
 
+/// Turns values at eight nodes, of which the first is 0, into the polynomial through them.
+pub struct Interpolation([Lanes<8>; 7]);
+
+impl Interpolation {
+    /// `nodes` are the other seven, which are distinct.
+    pub fn new(nodes: &[f64]) -> Self {
+        let matrix = Lu::new(7, |node, term| Polynomial::basis(term + 1).at(nodes[node]));
+        let columns = matrix.expect("the nodes are distinct constants").inverse_columns();
+        Self(std::array::from_fn(|node| Lanes::from_fn(|term| if term == 0 { 0.0 } else { columns[node][term - 1] })))
+    }
+
+    /// `rises` are the values at the seven nodes, less `start`.
+    #[inline(always)]
+    pub fn through(&self, start: f64, rises: &[f64]) -> Polynomial {
+        Polynomial((Lanes(Polynomial::constant(start).0) + Lanes::combine(&self.0, rises)).0)
+    }
+}
+
 impl Span {
     pub fn new(start: f64, end: f64) -> Self {
         Self { start, end, width: end - start }
+    }
+
+    #[inline(always)]
+    pub fn time(&self, share: f64) -> f64 {
+        self.start + share * self.width
     }
 
     pub fn share(&self, time: f64) -> f64 {
@@ -83,6 +132,19 @@ impl Past {
         self.spans[slot] = span;
         self.next += 1;
         &mut self.polynomials[slot * self.size..][..self.size]
+    }
+
+    pub fn pop(&mut self) {
+        self.next -= 1;
+    }
+
+    pub fn last(&self) -> &[Polynomial] {
+        self.polynomials(self.next - 1)
+    }
+
+    pub fn end_last_at(&mut self, time: f64) {
+        let slot = self.slot(self.next - 1);
+        self.spans[slot].end = time;
     }
 
     pub fn forget_before(&mut self, time: f64) {

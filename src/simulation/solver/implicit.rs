@@ -1,0 +1,164 @@
+//! An implicit step, for stiff systems and for steps longer than a delay.
+//!
+//! It is Radau collocation by a simplified Newton iteration, as in RADAR5 (Guglielmi and Hairer, Computing 67, 2001).
+//! Delayed values that fall inside the step come from the iterate itself. In Newton's matrices they are weighed as in
+//! the characteristic matrix, which is exact for a delay of zero and fades as the delay nears the step.
+
+use super::accuracy::{Accuracy, SMALLEST_STATE, allowance, larger};
+use super::field::Field;
+use super::past::{Past, Polynomial, Span};
+use super::radau::{EIGENVALUES, RADAU, SHARES, STAGES};
+use crate::formula::{Lanes, Machine};
+use crate::numeric::Complex;
+use crate::numeric::linalg::Lu;
+
+const MOST_ITERATIONS: usize = 24;
+/// The share of the allowance that the iteration may leave.
+const SETTLED: f64 = 0.02;
+/// An error that cuts the step to about a third, for when the iteration does not settle.
+const UNSETTLED: f64 = 2e3;
+
+#[derive(Clone)]
+pub struct Implicit<'a> {
+    machine: Machine<'a, Lanes<8>>,
+    factors: [Lu<Complex>; 4],
+    /// For each state, its values at the nodes less its start.
+    rises: Vec<Lanes<8>>,
+    /// For each state, the rate less the polynomial's slope, in [`Self::units`].
+    defects: Vec<Lanes<8>>,
+    /// The linear algebra is done in these units, so that pivoting does not mix large states into small ones.
+    units: Vec<f64>,
+    modes: Vec<Lanes<8>>,
+    matrix: Vec<Complex>,
+    vector: Vec<Complex>,
+    weights: Vec<Complex>,
+    /// How often the last step evaluated the right-hand side.
+    pub evaluations: usize,
+}
+
+impl<'a> Implicit<'a> {
+    pub fn new(field: &Field<'a>) -> Self {
+        let size = field.system.size();
+        Self {
+            machine: field.rates(Lanes::splat),
+            factors: Default::default(),
+            rises: vec![Lanes::ZERO; size],
+            defects: vec![Lanes::ZERO; size],
+            units: vec![1.0; size],
+            modes: vec![Lanes::ZERO; size],
+            matrix: vec![Complex::ZERO; size * size],
+            vector: vec![Complex::ZERO; size],
+            weights: vec![Complex::ZERO; field.delays.len()],
+            evaluations: 0,
+        }
+    }
+
+    /// Adds the step to the past, and gives its error as a share of what is allowed; NaN if a rate had no value.
+    /// The field must have been linearised.
+    #[inline(always)]
+    pub fn attempt(&mut self, field: &Field, accuracy: &Accuracy, past: &mut Past, state: &[f64], span: Span) -> f64 {
+        self.evaluations = 0;
+        self.rises.fill(Lanes::ZERO);
+        past.push(span).iter_mut().zip(state).for_each(|(polynomial, x)| *polynomial = Polynomial::constant(*x));
+        let least_unit = larger(1e-100 * accuracy.largest, SMALLEST_STATE);
+        for (index, (unit, x)) in self.units.iter_mut().zip(state).enumerate() {
+            let size = if *x == 0.0 { accuracy.peak(index).max(1e-30 * accuracy.largest) } else { x.abs() };
+            *unit = if accuracy.largest == 0.0 { 1.0 } else { size.max(least_unit) };
+        }
+        if self.factorise(field, span.width).is_none() {
+            return UNSETTLED;
+        }
+        let (mut previous, mut setbacks) = (f64::INFINITY, 0);
+        for iteration in 0..MOST_ITERATIONS {
+            if !self.measure_defects(field, past, span) {
+                return f64::NAN;
+            }
+            if previous <= SETTLED {
+                return self.error(accuracy, past.last());
+            }
+            past.pop();
+            let change = self.correct(accuracy, state, past.push(span));
+            // A state that only others move joins in late, so one slow round need not mean divergence.
+            setbacks += usize::from(iteration > 0 && change > 0.7 * previous);
+            if setbacks > 3 {
+                break;
+            }
+            previous = change;
+        }
+        UNSETTLED
+    }
+
+    fn factorise(&mut self, field: &Field, width: f64) -> Option<()> {
+        let size = self.units.len();
+        for (eigenvalue, factors) in EIGENVALUES.into_iter().zip(&mut self.factors) {
+            for (weight, delay) in self.weights.iter_mut().zip(&field.delays) {
+                *weight = if *delay < width { (-eigenvalue * (delay / width)).exp() } else { Complex::ZERO };
+            }
+            self.matrix.fill(Complex::ZERO);
+            self.matrix.iter_mut().step_by(size + 1).for_each(|entry| *entry = eigenvalue);
+            for term in &field.derivatives {
+                let weight = term.delay.map_or(Complex::ONE, |index| self.weights[index]);
+                let value = width * term.value * (self.units[term.column] / self.units[term.row]);
+                self.matrix[term.row * size + term.column] -= weight * value;
+            }
+            factors.refactor(size, |row, column| self.matrix[row * size + column])?;
+        }
+        Some(())
+    }
+
+    /// Says whether they are all finite.
+    #[inline(always)]
+    fn measure_defects(&mut self, field: &Field, past: &Past, span: Span) -> bool {
+        field.inputs.write_all(past, span, SHARES, self.machine.inputs());
+        self.machine.run();
+        self.evaluations += SHARES.0.len();
+        let (slopes, mut is_finite) = (&RADAU.slopes, true);
+        for (state, rate) in self.machine.outputs().enumerate() {
+            let defect = rate * span.width - Lanes::combine(slopes, &self.rises[state].0);
+            is_finite &= defect.0.iter().all(|value| value.is_finite());
+            self.defects[state] = defect / self.units[state];
+        }
+        is_finite
+    }
+
+    /// One round of Newton's method. Gives the largest change as a share of the allowance.
+    #[inline(always)]
+    fn correct(&mut self, accuracy: &Accuracy, state: &[f64], polynomials: &mut [Polynomial]) -> f64 {
+        let radau = &*RADAU;
+        for (modes, defect) in self.modes.iter_mut().zip(&self.defects) {
+            *modes = Lanes::combine(&radau.to_modes, &defect.0);
+        }
+        for (mode, factors) in self.factors.iter().enumerate() {
+            for (entry, Lanes(modes)) in self.vector.iter_mut().zip(&self.modes) {
+                *entry = Complex::new(modes[mode], modes[4 + mode]);
+            }
+            factors.solve_in_place(&mut self.vector);
+            for (entry, Lanes(modes)) in self.vector.iter().zip(&mut self.modes) {
+                (modes[mode], modes[4 + mode]) = (entry.re, entry.im);
+            }
+        }
+        let mut largest = 0.0;
+        for (index, polynomial) in polynomials.iter_mut().enumerate() {
+            let correction = Lanes::combine(&radau.from_modes, &self.modes[index].0) * self.units[index];
+            self.rises[index] = self.rises[index] + correction;
+            *polynomial = radau.interpolation.through(state[index], &self.rises[index].0[..STAGES]);
+            let change = correction.0.iter().fold(0.0, |most, change| larger(change.abs(), most));
+            largest = larger(change / allowed(accuracy, index, polynomial), largest);
+        }
+        largest
+    }
+
+    /// The defect between the nodes, passed through the real mode's matrix. For a stiff state that is the error of
+    /// the polynomial there, and for any other it is a little more.
+    fn error(&mut self, accuracy: &Accuracy, polynomials: &[Polynomial]) -> f64 {
+        self.vector.iter_mut().zip(&self.defects).for_each(|(entry, defect)| *entry = defect.0[STAGES].into());
+        self.factors[0].solve_in_place(&mut self.vector);
+        let errors = self.vector.iter().zip(&self.units).map(|(entry, unit)| 1.5 * entry.re.abs() * unit);
+        let shares = errors.enumerate().map(|(state, error)| error / allowed(accuracy, state, &polynomials[state]));
+        shares.fold(0.0, |most, share| if share.is_nan() { UNSETTLED } else { most.max(share) })
+    }
+}
+
+fn allowed(accuracy: &Accuracy, state: usize, &Polynomial([start, rise, bend, ..]): &Polynomial) -> f64 {
+    allowance(accuracy.tolerance, accuracy.floors[state], [start, rise, bend])
+}

@@ -1,0 +1,244 @@
+//! The arithmetic of one explicit step, for one sample or for several in lanes. Both do the same operations on each
+//! number, so they give the same bits.
+
+use super::accuracy::{allowance, larger};
+use super::past::Polynomial;
+use super::tableau::{DENSE, ERRORS, NODES, STAGES};
+use super::vector::with_widest;
+use crate::formula::{Lanes, Phase, Scalar};
+
+/// The embedded formulas know nothing of the dense output, whose error can be 30 times what they say. So one more
+/// evaluation measures its defect (Enright, Appl. Math. Comput. 31, 1989) at this share of the step, where the width
+/// times the defect is about 8 times the largest error.
+const CHECKPOINT: f64 = 0.93;
+const DEFECT_WEIGHT: f64 = 0.2;
+const END_STAGE: usize = 12;
+pub const EVALUATIONS: usize = 17;
+
+/// The shares of the step at which the stages are. The last stage of the step proper shares its time with the next,
+/// which leaves a lane for the checkpoint.
+pub const SHARES: Lanes<16> = {
+    let mut shares = NODES;
+    shares[END_STAGE] = CHECKPOINT;
+    Lanes(shares)
+};
+
+/// How registers map to vectors of `N` numbers.
+pub trait Packing<const N: usize>: Scalar {
+    const STATES_PER_VECTOR: usize;
+    fn unpack(vector: Lanes<N>, registers: &mut [Self]);
+    fn pack(registers: &[Self], places: &[usize]) -> Lanes<N>;
+}
+
+/// One sample: a vector holds four states.
+impl Packing<4> for f64 {
+    const STATES_PER_VECTOR: usize = 4;
+
+    #[inline(always)]
+    fn unpack(vector: Lanes<4>, registers: &mut [Self]) {
+        registers.copy_from_slice(&vector.0);
+    }
+
+    #[inline(always)]
+    fn pack(registers: &[Self], places: &[usize]) -> Lanes<4> {
+        Lanes::from_fn(|lane| registers[places[lane]])
+    }
+}
+
+/// Several samples: a vector holds one state of each.
+impl<const N: usize> Packing<N> for Lanes<N> {
+    const STATES_PER_VECTOR: usize = 1;
+
+    #[inline(always)]
+    fn unpack(vector: Self, registers: &mut [Self]) {
+        registers[0] = vector;
+    }
+
+    #[inline(always)]
+    fn pack(registers: &[Self], places: &[usize]) -> Self {
+        registers[places[0]]
+    }
+}
+
+/// All that a step keeps for one vector of numbers.
+#[derive(Clone)]
+pub struct Block<const N: usize> {
+    /// The first is the start, which the caller sets.
+    pub coefficients: [Lanes<N>; 8],
+    pub floor: Lanes<N>,
+    rates: [Lanes<N>; EVALUATIONS],
+}
+
+impl<const N: usize> Block<N> {
+    #[inline(always)]
+    pub fn polynomial(&self, lane: usize) -> Polynomial {
+        Polynomial(Lanes::<8>::from_fn(|term| self.coefficients[term].0[lane]).0)
+    }
+
+    /// With constant weights this unrolls, and the zeros drop out.
+    #[inline(always)]
+    fn weigh(&self, weights: &[f64]) -> Lanes<N> {
+        let mut sum = self.rates[0] * weights[0];
+        macro_rules! add {
+            ($($stage:literal)*) => {$(
+                if $stage < weights.len() && weights[$stage] != 0.0 {
+                    sum = sum + self.rates[$stage] * weights[$stage];
+                }
+            )*};
+        }
+        add!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        sum
+    }
+
+    #[inline(always)]
+    fn state_of<const STAGE: usize>(&mut self, width: Lanes<N>) -> Lanes<N> {
+        let start = self.coefficients[0];
+        match STAGE {
+            0 => start,
+            END_STAGE => {
+                self.coefficients[1] = width * self.weigh(STAGES[END_STAGE]);
+                start + self.coefficients[1]
+            }
+            1..16 => start + width * self.weigh(STAGES[STAGE % 16]),
+            _ => {
+                let rise = self.coefficients[1];
+                self.coefficients[2] = width * self.rates[0] - rise;
+                self.coefficients[3] = rise - width * self.rates[END_STAGE] - self.coefficients[2];
+                self.coefficients[4] = width * self.weigh(DENSE[0]);
+                self.coefficients[5] = width * self.weigh(DENSE[1]);
+                self.coefficients[6] = width * self.weigh(DENSE[2]);
+                self.coefficients[7] = width * self.weigh(DENSE[3]);
+                start + self.combine(Polynomial::at)
+            }
+        }
+    }
+
+    /// A linear measure of the polynomials at the checkpoint, without their constant terms.
+    #[inline(always)]
+    fn combine(&self, measure: impl Fn(&Polynomial, f64) -> f64) -> Lanes<N> {
+        let mut sum = Lanes::ZERO;
+        macro_rules! add {
+            ($($term:literal)*) => {$(
+                sum = sum + self.coefficients[$term] * measure(&const { Polynomial::basis($term) }, CHECKPOINT);
+            )*};
+        }
+        add!(7 6 5 4 3 2 1);
+        sum
+    }
+}
+
+/// The largest of each estimate over the states, as a share of the allowance.
+#[derive(Clone, Copy)]
+pub struct Estimates<const N: usize> {
+    fifth: Lanes<N>,
+    third: Lanes<N>,
+    defect: Lanes<N>,
+    /// Zero, unless something was not finite.
+    poison: Lanes<N>,
+}
+
+impl<const N: usize> Estimates<N> {
+    /// The error of the sample that has these lanes, as a share of what is allowed; NaN if a rate had no value.
+    #[inline(always)]
+    pub fn error(&self, lanes: std::ops::Range<usize>) -> f64 {
+        let [mut fifth, mut third, mut defect, mut poison] = [0.0; 4];
+        for lane in lanes {
+            fifth = larger(self.fifth.0[lane], fifth);
+            third = larger(self.third.0[lane], third);
+            defect = larger(self.defect.0[lane], defect);
+            poison += self.poison.0[lane];
+        }
+        let embedded = fifth * fifth / (fifth * fifth + 0.01 * third * third + 1e-300).sqrt();
+        larger(embedded, DEFECT_WEIGHT * defect) + poison
+    }
+}
+
+#[derive(Clone)]
+pub struct Stages<T, const N: usize> {
+    pub registers: Vec<T>,
+    /// Each output of the early phase, at each of the [`SHARES`].
+    pub handed: Vec<[T; 16]>,
+    pub blocks: Vec<Block<N>>,
+    /// The register of each rate. Padding repeats the last state, so it changes no maximum.
+    outputs: Vec<usize>,
+    first_handed: usize,
+}
+
+/// The registers that the late phase sets aside for the states.
+pub fn padded(size: usize) -> usize {
+    size.next_multiple_of(4)
+}
+
+impl<T: Packing<N>, const N: usize> Stages<T, N> {
+    pub fn new(late: &Phase, handed: usize, lift: fn(f64) -> T) -> Self {
+        let (size, zero) = (late.outputs.len(), Lanes::ZERO);
+        let blocks = size.div_ceil(T::STATES_PER_VECTOR);
+        Self {
+            registers: late.registers.iter().copied().map(lift).collect(),
+            handed: vec![[lift(0.0); 16]; handed],
+            blocks: vec![Block { coefficients: [zero; 8], floor: zero, rates: [zero; EVALUATIONS] }; blocks],
+            outputs: (0..blocks * T::STATES_PER_VECTOR).map(|state| late.outputs[state.min(size - 1)]).collect(),
+            first_handed: padded(size),
+        }
+    }
+
+    /// Fills in the blocks' polynomials.
+    pub fn run(&mut self, late: &Phase, width: Lanes<N>, tolerance: Lanes<N>) -> Estimates<N> {
+        with_widest(
+            #[inline(always)]
+            || {
+                for stage in 0..EVALUATIONS {
+                    self.evaluate(stage, late, width);
+                }
+                self.estimate(width, tolerance)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn evaluate(&mut self, stage: usize, late: &Phase, width: Lanes<N>) {
+        const LANES: [usize; EVALUATIONS] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 11, 13, 14, 15, END_STAGE];
+        let registers = &mut self.registers[..];
+        for (register, values) in registers[self.first_handed..].iter_mut().zip(&self.handed) {
+            *register = values[LANES[stage] % 16];
+        }
+        for (block, states) in self.blocks.iter_mut().zip(registers.chunks_exact_mut(T::STATES_PER_VECTOR)) {
+            macro_rules! state_of {
+                ($($stage:literal)*) => {
+                    match stage {
+                        $($stage => block.state_of::<$stage>(width),)*
+                        _ => block.state_of::<16>(width),
+                    }
+                };
+            }
+            T::unpack(state_of!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15), states);
+        }
+        late.run(registers);
+        for (block, places) in self.blocks.iter_mut().zip(self.outputs.chunks_exact(T::STATES_PER_VECTOR)) {
+            block.rates[stage] = T::pack(registers, places);
+        }
+    }
+
+    #[inline(always)]
+    fn estimate(&self, width: Lanes<N>, tolerance: Lanes<N>) -> Estimates<N> {
+        let zero = Lanes::ZERO;
+        let mut most = Estimates { fifth: zero, third: zero, defect: zero, poison: zero };
+        for block in &self.blocks {
+            let [start, rise, bend, ..] = &block.coefficients;
+            let weight = Lanes::<N>::from_fn(|i| {
+                allowance(tolerance.0[i], block.floor.0[i], [start.0[i], rise.0[i], bend.0[i]]).recip()
+            });
+            let defect = block.combine(Polynomial::slope) - width * block.rates[16];
+            most.fifth = raised(most.fifth, width * block.weigh(ERRORS[0]) * weight);
+            most.third = raised(most.third, width * block.weigh(ERRORS[1]) * weight);
+            most.defect = raised(most.defect, defect * weight);
+            most.poison = most.poison + defect * 0.0;
+        }
+        most
+    }
+}
+
+#[inline(always)]
+fn raised<const N: usize>(most: Lanes<N>, values: Lanes<N>) -> Lanes<N> {
+    Lanes::from_fn(|lane| larger(values.0[lane].abs(), most.0[lane]))
+}

@@ -1,0 +1,77 @@
+//! Right-hand sides and histories that jump or kink.
+
+use super::*;
+
+#[track_caller]
+fn check(equations: &[&str], history: &[&str], end: f64, most_attempts: usize, exact: impl Fn(f64) -> f64) {
+    let system = system(&[], equations);
+    for tolerance in [1e-7, 1e-11] {
+        let solver = solve(&with_history(&system, history), tolerance, end);
+        let error = worst(&solver, 0, |time, x| (x - exact(time)) / exact(time).abs().max(1.0));
+        assert!(error < 3.0 * tolerance, "{error:e} at {tolerance:e}");
+        assert_attempts_below(&solver, most_attempts);
+    }
+}
+
+#[test]
+fn a_short_pulse_in_time_is_found() {
+    check(&["x' = if(50 < t < 50.001, 1000, 0)"], &["1"], 60.0, 60, |t| if t < 50.0 { 1.0 } else { 2.0 });
+}
+
+#[test]
+fn a_switch_may_fall_on_a_breakpoint_or_on_the_start() {
+    check(&["x' = if(t <= 1, -x(t - 1), 1)"], &["1"], 3.0, 10, |t| (t - 1.0).abs());
+    check(&["x' = if(t > 0, 1, -5)"], &["0"], 3.0, 10, |t| t);
+}
+
+#[test]
+fn a_threshold_of_the_state_is_located() {
+    let exact = |t: f64| if t < 2f64.ln() { t.exp() } else { 5.0 - 6.0 * (-t).exp() };
+    check(&["x' = if(x < 2, x, 5 - x)"], &["1"], 5.0, 50, exact);
+    check(&["x' = min(x, 2)"], &["1"], 5.0, 30, |t| if t < 2f64.ln() { t.exp() } else { 2.0 + 2.0 * (t - 2f64.ln()) });
+}
+
+#[test]
+fn a_delayed_relay_keeps_its_triangle_wave() {
+    let triangle = |t: f64| ((t + 4.0 - 0.7) % 4.0 + 3.0) % 4.0;
+    check(&["x' = if(x(t - 1) > 0, -1, 1)"], &["0.7"], 100.0, 400, |t| (triangle(t) - 2.0).abs().mul_add(-1.0, 1.0));
+}
+
+#[test]
+fn seasons_are_all_met() {
+    let pi = std::f64::consts::PI;
+    check(&["x' = abs(sin(t))"], &["0"], 100.0, 600, |t| 2.0 * (t / pi).floor() + 1.0 - (t % pi).cos());
+    check(&["x' = if(sin(2*pi*t) > 0, 1, 0)"], &["0"], 200.0, 1500, |t| 0.5 * t.floor() + t.fract().min(0.5));
+}
+
+#[test]
+fn a_branch_is_not_evaluated_beyond_its_domain() {
+    check(&["x' = if(t > 2, sqrt(t - 2), 0)"], &["0"], 5.0, 300, |t| (t - 2.0).max(0.0).powf(1.5) / 1.5);
+    check(&["x' = -sqrt(max(x, 0))"], &["1"], 5.0, 400, |t| (1.0 - 0.5 * t).max(0.0).powi(2));
+}
+
+#[test]
+fn a_switch_that_only_rounding_flips_is_ignored() {
+    check(&["x' = -max(x, 3*y)", "y' = -y"], &["0.3", "0.1"], 20.0, 150, |t| 0.3 * (-t).exp());
+}
+
+#[test]
+fn a_history_may_jump_and_kink() {
+    check(&["x' = x(t - 1)"], &["if(-0.7 < t < -0.6999, 1000, 0)"], 1.0, 10, |t| (1000.0 * (t - 0.3)).clamp(0.0, 0.1));
+    check(&["x' = x(t - 1)"], &["abs(t + 0.3)"], 1.0, 10, |t| 0.545 + 0.5 * (t - 0.7) * (t - 0.7).abs());
+    check(&["x' = -x(t - 1)"], &["if(t < 0, 0, 1)"], 5.0, 10, |t| if t < 1.0 { 1.0 } else { delayed_decay(t - 1.0) });
+}
+
+#[test]
+fn a_stiff_system_meets_its_switch() {
+    let exact = |t: f64| if t < 3.3 { 1.0 } else { 2.0 - (-1e5 * (t - 3.3)).exp() };
+    check(&["x' = 1e5*(if(t < 3.3, 1, 2) - x)"], &["1"], 10.0, 300, exact);
+}
+
+#[test]
+fn sliding_along_a_switch_ends_in_a_stop_and_no_wrong_value() {
+    let system = system(&[], &["x' = if(x > 1, -1, 1)"]);
+    let mut solver = Solver::new(problem(&system, &[], &[0.0]), Options { max_steps: 2000, ..options(1e-7) }).unwrap();
+    assert!(matches!(solver.advance_to(5.0), Err(Stop::Budget | Stop::StepTooSmall)));
+    assert!(worst(&solver, 0, |time, x| x - time.min(1.0)) < 1e-6);
+}

@@ -1,0 +1,39 @@
+//! Counts of work, which show a slowdown without a clock.
+
+use super::*;
+
+#[test]
+fn counts_of_steps_and_evaluations() {
+    let cases: [(&str, &[&str], f64); 6] = [
+        ("two strains", &TWO_STRAINS, 2000.0),
+        ("cycle", &["x' = 2*x(t - 1)/(1 + x(t - 1)^10) - x"], 100.0),
+        ("tiny delay", &["x' = -x(t - 1e-6)"], 10.0),
+        ("stiff", &["x' = -1e5*x + 5e4*x(t - 1)"], 10.0),
+        ("long delay", &["x' = -x - 1.2*x(t - 50)"], 1000.0),
+        ("relay", &["x' = if(x(t - 1) > 0, -1, 1) - x"], 50.0),
+    ];
+    let mut table = String::from("case: steps, implicit steps, rejections, evaluations\n");
+    for (name, equations, end) in cases {
+        let system = system(&["tau"], equations);
+        for tolerance in [1e-7, 1e-11] {
+            let work = solve(&problem(&system, &[28.0], &vec![0.1; equations.len()]), tolerance, end).work();
+            let Work { steps, implicit_steps, rejections, evaluations } = work;
+            table += &format!("{name} at {tolerance:e}: {steps}, {implicit_steps}, {rejections}, {evaluations}\n");
+        }
+    }
+    insta::assert_snapshot!(table, @r"
+    case: steps, implicit steps, rejections, evaluations
+    two strains at 1e-7: 495, 2, 3, 8480
+    two strains at 1e-11: 1576, 2, 4, 26890
+    cycle at 1e-7: 499, 0, 69, 9830
+    cycle at 1e-11: 1530, 0, 136, 28337
+    tiny delay at 1e-7: 24, 8, 0, 464
+    tiny delay at 1e-11: 41, 25, 1, 1104
+    stiff at 1e-7: 1068, 138, 155, 21113
+    stiff at 1e-11: 1692, 83, 125, 31008
+    long delay at 1e-7: 860, 0, 73, 15875
+    long delay at 1e-11: 2154, 1, 58, 37633
+    relay at 1e-7: 384, 1, 157, 9211
+    relay at 1e-11: 585, 1, 99, 11658
+    ");
+}
