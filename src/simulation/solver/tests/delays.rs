@@ -21,7 +21,7 @@ fn a_jump_returns_after_each_delay_until_it_is_smooth_enough() {
     assert_eq!(breakpoints(&[2.0], JUMP), [2.0, 4.0, 6.0, 8.0, 10.0, 12.0, 14.0]);
     assert_eq!(breakpoints(&[2.0, 5.0], Breakpoint { time: 0.0, order: 5 }), [2.0, 4.0, 5.0, 7.0, 10.0]);
     assert_eq!(breakpoints(&[1.0], Breakpoint { time: -0.25, order: 4 }), [0.75, 1.75, 2.75]);
-    assert_eq!(breakpoints(&[], JUMP), []);
+    assert!(breakpoints(&[], JUMP).is_empty());
 }
 
 #[test]
