@@ -124,6 +124,8 @@ reading("it reads without JavaScript", { javaScriptEnabled: false }, async (page
 });
 
 reading("nothing is wider than a phone", { viewport: { width: 360, height: 740 }, colorScheme: "dark" }, async (page) => {
+  // Otherwise an account that is too wide would be clipped, or not laid out at all.
+  await page.addStyleTag({ content: ".account { content-visibility: visible !important; }" });
   await page.click("[name=unfold]");
   assert.deepEqual(await shownIds(page, ".claim:not([open])"), []);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));

@@ -65,8 +65,8 @@ impl Evidence {
 
 fn answer_of_route(answer: RouteAnswer) -> &'static str {
     match answer {
-        RouteAnswer::Holds => "Agrees.",
-        RouteAnswer::Refuted => "Contradicts it.",
+        RouteAnswer::Holds => "Supports the claim.",
+        RouteAnswer::Refuted => "Contradicts the claim.",
         RouteAnswer::Consistent => "Cannot decide, and sees no conflict.",
         RouteAnswer::NotApplicable => "Does not apply.",
     }

@@ -38,8 +38,10 @@ struct Correction {
 
 #[derive(Serialize)]
 pub struct Contrast {
-    pub printed: Markup,
-    pub corrected: Markup,
+    printed: Markup,
+    corrected: Markup,
+    /// It is part of the statement, and not a value, range or system chosen to check it.
+    is_quoted: bool,
 }
 
 impl Remedies {
@@ -70,12 +72,14 @@ impl Remedies {
     }
 }
 
-/// The correction, if it holds and is one short change.
+/// The correction, if it holds and is one short change to what the paper prints.
 pub fn in_brief(finding: &Finding) -> Option<Contrast> {
     let correction = finding.correction.as_ref().filter(|correction| correction.verdict == Verdict::Holds)?;
     let [change] = <[Change; 1]>::try_from(changes(finding, correction)).ok()?;
     let is_short = |side: &Option<String>| side.as_ref().is_some_and(|text| text.len() <= LONGEST_BRIEF);
-    (is_short(&change.printed) && is_short(&change.corrected)).then(|| Contrast::new(&change))
+    (is_short(&change.printed) && is_short(&change.corrected))
+        .then(|| Contrast::new(&change))
+        .filter(|pair| pair.is_quoted)
 }
 
 fn is_same(a: &Change, b: &Change) -> bool {
@@ -87,13 +91,13 @@ fn coefficients(derived: &Derived) -> Vec<Contrast> {
     let contrasts = derived.coefficients.iter().map(|coefficient| {
         let lead = Markup::text("coefficient of ") + Markup::formula(&coefficient.term) + ": ";
         let [printed, corrected] = Markup::compared(&coefficient.printed, &coefficient.derived);
-        Contrast { printed: lead.clone() + printed, corrected: lead + corrected }
+        Contrast { printed: lead.clone() + printed, corrected: lead + corrected, is_quoted: true }
     });
     contrasts.collect()
 }
 
 impl Contrast {
-    pub fn new(change: &Change) -> Self {
+    fn new(change: &Change) -> Self {
         let texts = [change.printed.as_deref(), change.corrected.as_deref()];
         let formulas = match texts {
             [Some(printed), Some(corrected)] => Markup::compared(printed, corrected),
@@ -101,7 +105,9 @@ impl Contrast {
         };
         let [printed, corrected] = [0, 1].map(|side| match (&change.subject, texts[side], formulas[side].clone()) {
             (Subject::Definition(name) | Subject::Value(name), Some(body), shown) => Markup::head(name, body) + shown,
-            (Subject::Definition(name) | Subject::Value(name), None, _) => Markup::formula(name) + " not set here",
+            (Subject::Definition(name) | Subject::Value(name), None, _) => {
+                Markup::formula(name) + " is not set by the claim"
+            }
             (Subject::Hypothesis, Some(_), shown) => Markup::text("given ") + shown,
             (Subject::Hypothesis, None, _) => Markup::text("no hypothesis"),
             (Subject::System, Some(name), _) => Markup::text("in the system ") + name,
@@ -109,6 +115,7 @@ impl Contrast {
             (Subject::Ranges, text, _) => Markup::text(text.unwrap_or_default()),
             (Subject::Assertion, _, shown) => shown,
         });
-        Self { printed, corrected }
+        let is_quoted = matches!(change.subject, Subject::Assertion | Subject::Definition(_) | Subject::Hypothesis);
+        Self { printed, corrected, is_quoted }
     }
 }

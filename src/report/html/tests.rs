@@ -161,6 +161,15 @@ fn a_misprint_is_shown_beside_its_correction() {
 }
 
 #[test]
+fn a_value_chosen_for_the_check_is_not_called_printed() {
+    let [mut claim, mut corrected] = [Verdict::Refuted, Verdict::Holds].map(|verdict| finding("a", verdict));
+    claim.claim.at.insert("mu".into(), "0.05".into());
+    corrected.claim.at.insert("mu".into(), "0".into());
+    let page = page_of(Finding { correction: Some(Box::new(corrected)), ..claim });
+    assert!(page.contains("<dt>As checked</dt>") && !page.contains("Printed"));
+}
+
+#[test]
 fn only_a_certificate_is_called_a_proof() {
     for (verdict, proved) in Verdict::ALL.into_iter().flat_map(|verdict| [(verdict, false), (verdict, true)]) {
         let page = page_of(Finding { proved, ..finding("a", verdict) });
