@@ -5,6 +5,9 @@ use super::growth::ROUGH;
 use super::ripple::Ripple;
 use crate::model::{Answer, Rest, Undecided};
 
+/// The tolerance of a second try, which sees further beneath a growing mode.
+const PIERCING: f64 = 1e-12;
+
 #[derive(Clone, Debug)]
 pub struct Census {
     /// The oscillating modes whose rates are known, rightmost first.
@@ -15,16 +18,20 @@ pub struct Census {
 
 impl Census {
     pub fn take(rest: &Rest) -> Answer<Self> {
-        let mut ripple = Ripple::new(rest, ROUGH)?;
+        Self::at_tolerance(rest, ROUGH).or_else(|_| Self::at_tolerance(rest, PIERCING))
+    }
+
+    fn at_tolerance(rest: &Rest, tolerance: f64) -> Answer<Self> {
+        let mut ripple = Ripple::new(rest, tolerance)?;
         let nil = 30.0 * ROUGH * ripple.scales.speed + 3.0 * ripple.scales.blur;
         while let Some(fit) = ripple.next_fit() {
             // The size of a mode that neither grows nor decays, beside the fastest.
             let fastest = fit.stronger_than(0.1).map(|term| term.mode.rate.lo).fold(0.0, f64::max);
             let level = (-fastest * fit.window.lo).exp();
-            if level < 1e3 * ROUGH {
+            if level < 1e3 * tolerance {
                 return Err(Undecided::because("a growing mode hides those near the imaginary axis"));
             }
-            if let Some(census) = Self::of(&fit, level, nil) {
+            if let Some(census) = Self::of(&fit, level, nil, tolerance) {
                 return Ok(census);
             }
         }
@@ -32,13 +39,13 @@ impl Census {
     }
 
     /// `None` unless each mode has a sure sign, or is too near the axis to have one.
-    fn of(fit: &Fit, level: f64, nil: f64) -> Option<Self> {
+    fn of(fit: &Fit, level: f64, nil: f64, tolerance: f64) -> Option<Self> {
         let strong = fit.stronger_than(1e-3 * level);
         let is_placed = |mode: &Mode| {
             let is_sure = mode.rate.hi < 0.0 || mode.rate.lo > mode.rate.width();
             is_sure || mode.is_within(2e-3) || mode.rate.magnitude() + mode.frequency.hi <= nil
         };
-        if fit.noise > (1e-4 * level).max(10.0 * ROUGH) || !strong.clone().all(|term| is_placed(&term.mode)) {
+        if fit.noise > (1e-4 * level).max(10.0 * tolerance) || !strong.clone().all(|term| is_placed(&term.mode)) {
             return None;
         }
         let is_known = |mode: &Mode| mode.rate.width() <= mode.rate.magnitude() || mode.is_within(2e-3);

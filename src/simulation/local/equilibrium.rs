@@ -8,6 +8,8 @@ use crate::simulation::{self, explain, rounded};
 
 /// The length of the run beside the system's own time scale: too short for an instability to magnify rounding.
 const MOMENT: f64 = 1e-3;
+/// A drift of this share of the point in one time scale is no more than the run can resolve.
+const ROUNDING: f64 = 1e-9;
 
 /// Whether the solution that starts on `point` stays there, or leaves it no faster than `tolerance`.
 pub fn stays_at(setting: &Setting, point: &[Interval], tolerance: Option<f64>, effort: Effort) -> Answer<Belief> {
@@ -34,7 +36,7 @@ pub fn stays_at(setting: &Setting, point: &[Interval], tolerance: Option<f64>, e
         if later.iter().zip(&centre).zip(&velocities).any(|((x, start), v)| (x - start).abs() > slack(v)) {
             return believe(Truth::LikelyFalse, "a solution rests on the point at first, and leaves it later".into());
         }
-    } else if most <= allowed {
+    } else if most <= tolerance.unwrap_or(ROUNDING * max_abs(&centre) / time_scale) {
         return Ok(Belief { truth: Truth::True, margin, remark: None });
     }
     believe(Truth::LikelyTrue, format!("a drift slower than {} would not be seen", rounded(most)))

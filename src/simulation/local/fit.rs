@@ -5,12 +5,15 @@
 
 use crate::numeric::linalg::{Lu, Matrix};
 use crate::numeric::{Complex, Interval, max_abs};
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
 /// How many times its first-order estimate an error is taken to be.
 const SAFETY: f64 = 10.0;
-/// A state is magnified to the size of the largest, but by no more than this.
+/// A state is magnified to the size of the largest. One that may be the rounding of others, by no more than this.
 const MAGNIFICATION: f64 = 1e3;
+
+/// A second shift, this many times shorter, tells how many whole turns the first one hides.
+const SHORTER: f64 = 7.0;
 
 /// An exponential `exp((rate + i*frequency)*t)`, with its conjugate if it has one.
 #[derive(Clone, Copy, Debug)]
@@ -50,13 +53,15 @@ pub struct Fit {
     /// What the terms leave unexplained, or the error of the data if that is more. Relative to the signal.
     pub noise: f64,
     pub window: Interval,
+    /// A term that grew faster than this would have swamped the window.
+    ceiling: f64,
 }
 
 pub struct Signal<'s> {
     pub read: &'s dyn Fn(f64, &mut [f64]),
     pub channels: usize,
     pub window: Interval,
-    /// Under half the shortest period, and well under the window.
+    /// Under three times the shortest period, and well under the window.
     pub shift: f64,
     /// The relative error of the values.
     pub noise: f64,
@@ -70,13 +75,13 @@ impl Fit {
         let (pivots, residual) = samples.skeleton(3.0 * signal.noise, 2 * size / 3);
         let noise = residual.max(signal.noise);
         let mut terms: Vec<Term> = samples
-            .multipliers(&pivots)?
+            .multipliers(&pivots, signal)?
             .iter()
             .filter(|multiplier| multiplier.value.im >= 0.0)
             .map(|multiplier| multiplier.term(noise, trend, signal.shift))
             .collect();
         terms.sort_by(|a, b| b.mode.rate.mid().total_cmp(&a.mode.rate.mid()));
-        Some(Self { terms, noise, window: signal.window })
+        Some(Self { terms, noise, window: signal.window, ceiling: trend - noise.ln() / (0.5 * signal.window.width()) })
     }
 
     pub fn rank(&self) -> usize {
@@ -98,7 +103,7 @@ impl Fit {
         let surest = self.stronger_than(0.0).map(|term| term.mode).max_by(|a, b| a.rate.lo.total_cmp(&b.rate.lo))?;
         let rivals = self.stronger_than(faint).map(|term| term.mode).filter(|mode| mode.rate.hi >= surest.rate.lo);
         let leading = rivals.fold(surest, |all, rival| Mode {
-            rate: Interval::new(all.rate.lo, all.rate.hi.max(rival.rate.hi)),
+            rate: Interval::new(all.rate.lo, all.rate.hi.max(rival.rate.hi.min(self.ceiling))),
             frequency: all.frequency.hull(rival.frequency),
         });
         leading.rate.width().is_finite().then_some(leading)
@@ -130,6 +135,12 @@ struct Pivot {
 struct Samples {
     rows: usize,
     columns: Vec<Vec<f64>>,
+    /// A sample's time in the window is its column's start plus its row's offset.
+    starts: Vec<f64>,
+    offsets: Vec<f64>,
+    trend: f64,
+    /// What each channel has been multiplied by.
+    weights: Vec<f64>,
 }
 
 impl Samples {
@@ -141,30 +152,42 @@ impl Samples {
         };
         let offsets = scatter((2 * size / (signal.channels + 1)).max(size / 5).max(3));
         let rows = offsets.len() * signal.channels;
-        let offsets = offsets.iter().copied().chain(offsets.iter().map(|offset| offset + signal.shift));
-        let offsets: Vec<(f64, f64)> = offsets.map(|offset| (offset, (-trend * offset).exp())).collect();
+        let both = offsets.iter().copied().chain(offsets.iter().map(|offset| offset + signal.shift));
+        let both: Vec<(f64, f64)> = both.map(|offset| (offset, (-trend * offset).exp())).collect();
         let column = |start: f64| {
             let (mut column, level) = (vec![0.0; 2 * rows], (-trend * start).exp());
-            for (values, (offset, weight)) in column.chunks_exact_mut(signal.channels).zip(&offsets) {
+            for (values, (offset, weight)) in column.chunks_exact_mut(signal.channels).zip(&both) {
                 (signal.read)(signal.window.lo + start + offset, values);
                 values.iter_mut().for_each(|value| *value *= level * weight);
             }
             column
         };
-        let mut samples = Self { rows, columns: scatter(size).into_iter().map(column).collect() };
+        let starts = scatter(size);
+        let columns = starts.iter().copied().map(column).collect();
+        let mut samples = Self { rows, columns, starts, offsets, trend, weights: Vec::new() };
         samples.equalise(signal.channels);
         samples.columns.iter().flatten().all(|value| value.is_finite()).then_some(samples)
     }
 
     fn equalise(&mut self, channels: usize) {
-        let mut sizes = vec![0.0f64; channels];
-        for values in self.columns.iter().flat_map(|column| column.chunks_exact(channels)) {
-            sizes.iter_mut().zip(values).for_each(|(size, value)| *size = size.max(value.abs()));
-        }
-        let floor = max_abs(&sizes) / MAGNIFICATION;
-        let weights: Vec<f64> = sizes.iter().map(|size| size.max(floor).recip()).collect();
+        let sizes_in = |columns: &[Vec<f64>]| {
+            let mut sizes = vec![0.0f64; channels];
+            for values in columns.iter().flat_map(|column| column.chunks_exact(channels)) {
+                sizes.iter_mut().zip(values).for_each(|(size, value)| *size = size.max(value.abs()));
+            }
+            sizes
+        };
+        let halves = self.columns.split_at(self.columns.len() / 2);
+        let (early, late) = (sizes_in(halves.0), sizes_in(halves.1));
+        let largest = max_abs(early.iter().chain(&late));
+        let weight = |(early, late): (&f64, &f64)| {
+            // However small, a state that gains on the rest will lead. Far below their rounding, it is not that either.
+            let may_lead = *late > 2.0 * early || (*late > 0.5 * early && *late < 1e-20 * largest);
+            early.max(*late).max(if may_lead { 1e-200 * largest } else { largest / MAGNIFICATION }).recip()
+        };
+        self.weights = early.iter().zip(&late).map(weight).collect();
         for values in self.columns.iter_mut().flat_map(|column| column.chunks_exact_mut(channels)) {
-            values.iter_mut().zip(&weights).for_each(|(value, weight)| *value *= weight);
+            values.iter_mut().zip(&self.weights).for_each(|(value, weight)| *value *= weight);
         }
     }
 
@@ -188,8 +211,19 @@ impl Samples {
         (pivots, max_abs(left.iter().flatten()))
     }
 
+    /// One row in the pivots' columns, the shorter shift later.
+    fn soon_after(&self, signal: &Signal, row: usize, pivots: &[Pivot]) -> Vec<f64> {
+        let (channel, mut values) = (row % signal.channels, vec![0.0; signal.channels]);
+        let entry = |pivot: &Pivot| {
+            let time = self.starts[pivot.column] + self.offsets[row / signal.channels] + signal.shift / SHORTER;
+            (signal.read)(signal.window.lo + time, &mut values);
+            values[channel] * (-self.trend * time).exp() * self.weights[channel]
+        };
+        pivots.iter().map(entry).collect()
+    }
+
     /// The eigenvalues of the pencil that the pivots pick out.
-    fn multipliers(&self, pivots: &[Pivot]) -> Option<Vec<Multiplier>> {
+    fn multipliers(&self, pivots: &[Pivot], signal: &Signal) -> Option<Vec<Multiplier>> {
         let rank = Some(pivots.len()).filter(|rank| *rank > 0)?;
         let entry = |later: usize, i: usize, j: usize| self.columns[pivots[j].column][later + pivots[i].row];
         let before = Lu::new(rank, |i, j| entry(0, i, j))?;
@@ -201,7 +235,10 @@ impl Samples {
         let shapes: Vec<Vec<Complex>> = (0..rank).map(shape).collect();
         let left = Lu::new(rank, |i, k| shapes[k][i])?.inverse_columns();
         let weights = Lu::new(rank, |j, k| right[(j, k)])?.inverse_columns();
+        let soon: Vec<Vec<f64>> = pivots.iter().map(|pivot| self.soon_after(signal, pivot.row, pivots)).collect();
+        let shape_soon = |i: usize, k: usize| (0..rank).map(|j| right[(j, k)] * soon[i][j]).sum::<Complex>();
         let multiplier = |k: usize| Multiplier {
+            rough_angle: SHORTER * (0..rank).map(|i| left[i][k] * shape_soon(i, k)).sum::<Complex>().arg(),
             value: eigen.S().column_vector()[k],
             condition: length(left.iter().map(|column| column[k])) * length((0..rank).map(|j| right[(j, k)])),
             amplitude: largest(shapes[k].iter().copied()) * largest(weights.iter().map(|column| column[k])),
@@ -221,6 +258,8 @@ fn largest(vector: impl Iterator<Item = Complex>) -> f64 {
 /// What one shift does to one exponential.
 struct Multiplier {
     value: Complex,
+    /// Its angle with the whole turns included, as the shorter shift gives it.
+    rough_angle: f64,
     /// How far the value moves for a unit error in the samples. Exponents too close to tell apart make it large.
     condition: f64,
     amplitude: f64,
@@ -228,10 +267,12 @@ struct Multiplier {
 
 impl Multiplier {
     fn term(&self, noise: f64, trend: f64, shift: f64) -> Term {
-        let (modulus, angle) = (self.value.norm(), self.value.arg().abs());
+        let (modulus, angle) = (self.value.norm(), self.value.arg());
         let error = SAFETY * noise * self.condition * modulus.max(1.0);
         let rate = |modulus: f64| trend + modulus.max(0.0).ln() / shift;
         let turn = if error < modulus { (error / modulus).asin() } else { PI };
+        let hidden = if turn < 0.3 { ((self.rough_angle - angle) / TAU).round() } else { 0.0 };
+        let angle = (angle + TAU * hidden).abs();
         let mode = Mode {
             rate: Interval::new(rate(modulus - error), rate(modulus + error)),
             frequency: Interval::new((angle - turn).max(0.0) / shift, (angle + turn) / shift),
@@ -256,6 +297,14 @@ mod tests {
         let leading = fit.leading(1e-6).unwrap();
         assert!(leading.rate.contains(-0.1) && leading.frequency.contains(9.0) && leading.is_within(1e-6), "{fit:?}");
         assert_eq!(fit.rank(), 3);
+    }
+
+    #[test]
+    fn a_frequency_too_high_for_the_shift_does_not_pass_for_a_lower_one() {
+        for frequency in [12.0, 25.0, 40.0] {
+            let leading = fit(|t| (-0.2 * t).exp() + 1e-4 * (frequency * t).cos()).leading(1e-6).unwrap();
+            assert!(leading.frequency.contains(frequency) && leading.frequency.width() < 1e-3, "{leading:?}");
+        }
     }
 
     #[test]

@@ -33,7 +33,7 @@ pub fn growth_in(rest: &Rest, moved: &[bool], effort: Effort) -> Answer<Growth> 
         modes = fit.stronger_than(faint).map(|term| term.mode).filter(|mode| mode.is_within(1e-3)).collect();
         Some(leading)
     });
-    let rate = leading.map(|mode| mode.rate).or_else(|| ripple.envelope_rate()).ok_or_else(unmeasured)?;
+    let rate = conclude(&ripple, leading, || ripple.outlast(rest, moved)).ok_or_else(unmeasured)?;
     let frequency = leading
         .filter(|mode| mode.frequency.width() <= 0.1 * mode.size() + 4.0 * mode.rate.width())
         .map(|mode| mode.frequency)
@@ -49,15 +49,31 @@ pub fn rough_rate(rest: &Rest) -> Answer<Interval> {
 pub fn rough_rate_in(rest: &Rest, moved: &[bool]) -> Answer<Interval> {
     let mut ripple = Ripple::of_states(rest, moved, ROUGH)?;
     let (faint, nil) = (ripple.faint(), ROUGH * ripple.scales.speed + 3.0 * ripple.scales.blur);
-    let mut rate = None;
+    let mut leading = None;
     while let Some(fit) = ripple.next_fit() {
-        let Some(mode) = fit.leading(faint) else { continue };
-        rate = Some(mode.rate);
-        if mode.rate.width() <= (0.2 * mode.rate.magnitude()).max(nil) || mode.is_within(1e-4) {
+        leading = fit.leading(faint).or(leading);
+        let is_plain = |rate: Interval| rate.width() <= (0.2 * rate.magnitude()).max(nil);
+        if leading.is_some_and(|mode| is_plain(mode.rate) || mode.is_within(1e-4)) {
             break;
         }
     }
-    rate.or_else(|| ripple.envelope_rate()).ok_or_else(unmeasured)
+    conclude(&ripple, leading, || ripple.outlast(rest, moved)).ok_or_else(unmeasured)
+}
+
+/// The rate of the leading mode. Where the fits leave it vague the envelope helps, if need be from a longer run.
+fn conclude(ripple: &Ripple, leading: Option<Mode>, outlast: impl Fn() -> Option<Interval>) -> Option<Interval> {
+    let both = |a: Option<Interval>, b: Option<Interval>| {
+        a.into_iter().chain(b).reduce(|a, b| a.intersect(b).unwrap_or(a.hull(b)))
+    };
+    let fitted = leading.map(|mode| mode.rate);
+    if leading.is_some_and(|mode| mode.is_within(1e-2)) {
+        return fitted;
+    }
+    let rate = both(fitted, ripple.envelope_rate());
+    let is_plain = |rate: Interval| {
+        rate.width() <= (0.3 * rate.magnitude()).max(1e-5 * ripple.scales.speed.min(ripple.scales.delay.recip()))
+    };
+    if rate.is_some_and(is_plain) { rate } else { both(rate, outlast()) }
 }
 
 fn growing_roots(fit: &Fit) -> usize {

@@ -3,7 +3,7 @@
 use super::census::Census;
 use super::fit::Mode;
 use super::ripple::Ripple;
-use super::walk::{Reading, Station, Walk, is_tame};
+use super::walk::{Reading, Station, Walk, is_tame_lean};
 use crate::model::{Answer, Crossing, Crossings, Effort, Rest, Sweep, Undecided};
 use crate::numeric::Interval;
 use crate::numeric::scalar::{Sample, narrow_root};
@@ -36,9 +36,9 @@ impl Reading for Census {
         Census::take(rest)
     }
 
-    fn is_plain([low, middle, high]: [&Self; 3]) -> bool {
+    fn is_plain([low, middle, high]: [&Self; 3], halvings: usize) -> bool {
         let most = low.growing_pairs().max(middle.growing_pairs()).max(high.growing_pairs());
-        let tame = |index: usize| is_tame([low, middle, high].map(|census| census.lean(index)));
+        let tame = |index: usize| is_tame_lean([low, middle, high].map(|census| census.lean(index)), halvings);
         let is_stuck = low.is_neutral() && middle.is_neutral();
         is_stuck || ((0..=most).all(tame) && change(low, middle).is_some() && change(middle, high).is_some())
     }
@@ -79,7 +79,17 @@ fn crossing_in(sweep: &Sweep, cell: &[Station<Census>; 2], effort: Effort) -> An
     }
     match change(&low.reading, &high.reading) {
         Some(Change::NoCrossing) => Ok(None),
-        Some(Change::Pair(index)) => sharpen(sweep, locate(sweep, cell, index)?, effort).map(Some),
+        Some(Change::Pair(index)) => {
+            let sighting = locate(sweep, cell, index)?;
+            let is_sharp = |crossing: &Crossing| {
+                crossing.at.width() <= 1e-4 * crossing.at.magnitude().max(1e-2 * sweep.range.width())
+            };
+            match sharpen(sweep, &sighting, effort) {
+                found if effort == Effort::Tight || found.as_ref().is_ok_and(is_sharp) => found,
+                found => sharpen(sweep, &sighting, Effort::Tight).or(found),
+            }
+            .map(Some)
+        }
         None if low.reading.growing_pairs() == high.reading.growing_pairs() => Ok(None),
         None => Err(Undecided::because("several modes cross the imaginary axis together")),
     }
@@ -109,7 +119,7 @@ fn locate(sweep: &Sweep, cell: &[Station<Census>; 2], index: usize) -> Answer<Si
 }
 
 /// Measures the pair finely on each side of the crossing, where its rate must have opposite signs, and between.
-fn sharpen(sweep: &Sweep, sighting: Sighting, effort: Effort) -> Answer<Crossing> {
+fn sharpen(sweep: &Sweep, sighting: &Sighting, effort: Effort) -> Answer<Crossing> {
     let pair_at = |at: f64| follow(&(sweep.rest_at)(Interval::point(at))?, sighting.frequency, effort);
     let (mut centre, mut step) = (sighting.at, 30.0 * fine(effort).sqrt() * sighting.reach);
     for _ in 0..8 {
@@ -119,7 +129,7 @@ fn sharpen(sweep: &Sweep, sighting: Sighting, effort: Effort) -> Answer<Crossing
         let rise = after - before;
         let share = -before.mid() / rise.mid();
         if rise.width() > 0.1 * rise.magnitude() {
-            step = (8.0 * step).min(sighting.reach);
+            step = (16.0 * step).min(sighting.reach.max(1e-2 * sweep.range.width()));
         } else if (before * after).hi < 0.0 && (0.1..0.9).contains(&share) {
             let at = ends[0] + share * (ends[1] - ends[0]);
             return interpolate([ends[0], at, ends[1]], [sides[0], pair_at(at)?, sides[1]]).ok_or_else(lost);

@@ -8,6 +8,9 @@ mod hopf;
 mod lyapunov;
 mod ripple;
 pub(super) mod scales;
+mod switches;
+#[cfg(test)]
+mod tests;
 mod threshold;
 mod walk;
 
@@ -17,4 +20,5 @@ pub use growth::{Growth, growth};
 pub(super) use growth::{growth_in, rough_rate_in};
 pub use hopf::crossings;
 pub use lyapunov::first_lyapunov;
-pub use threshold::{stability_switches, threshold};
+pub use switches::stability_switches;
+pub use threshold::threshold;

@@ -9,7 +9,12 @@ use crate::simulation::solver::{Options, Problem, Solver};
 /// So small that the perturbation can grow by many orders before a nonlinear term matters.
 const AMPLITUDE: f64 = 1e-60;
 const LARGEST: f64 = 1e-25;
-const SMALLEST: f64 = 1e-110;
+/// How far it is followed down, beside its first size.
+const SMALLEST: f64 = 1e-50;
+/// The same, for a decay so quick that it would leave less than a few delays to look at.
+const SMALLEST_EARLY: f64 = 1e-190;
+/// The first size of a perturbation that is known to grow quickly.
+const SEED: f64 = 1e-240;
 const MOST_WINDOWS: usize = 40;
 const FIT_SIZES: std::ops::RangeInclusive<usize> = 12..=120;
 
@@ -31,6 +36,7 @@ pub fn perturb<'a>(rest: &Rest<'a>, units: &[f64], amplitude: f64, options: Opti
 
 pub struct Ripple<'a> {
     solver: Solver<'a>,
+    amplitude: f64,
     pub scales: Scales,
     tolerance: f64,
     /// Where the last window ended.
@@ -48,14 +54,19 @@ impl<'a> Ripple<'a> {
 
     /// Perturbs only the states marked as `moved`.
     pub fn of_states(rest: &Rest<'a>, moved: &[bool], tolerance: f64) -> Answer<Self> {
+        Self::of_size(rest, moved, tolerance, AMPLITUDE)
+    }
+
+    fn of_size(rest: &Rest<'a>, moved: &[bool], tolerance: f64, amplitude: f64) -> Answer<Self> {
         let scales = Scales::at(rest)?;
         let units: Vec<f64> = scales.units.iter().zip(moved).map(|(unit, moved)| unit * f64::from(*moved)).collect();
-        // A finer tolerance takes more steps to cover the same time. The cap bounds the memory.
-        let max_steps = ((400.0 * tolerance.powf(-0.2)) as usize).min(2_000_000 / rest.point.len().max(1));
+        // The tightest and the loosest runs are both last resorts. The cap bounds the memory.
+        let max_steps = if (1e-10..1e-5).contains(&tolerance) { 16_000 } else { 100_000 };
+        let max_steps = max_steps.min(1_000_000 / rest.point.len().max(1));
         let options = Options { tolerance, max_steps, memory: f64::INFINITY, escape: LARGEST };
-        let solver = perturb(rest, &units, AMPLITUDE, options)?;
-        let fastest = f64::INFINITY;
-        Ok(Self { solver, scales, tolerance, reached: 0.0, windows_left: MOST_WINDOWS, fit_size: 18, fastest })
+        let solver = perturb(rest, &units, amplitude, options)?;
+        let (fastest, fit_size) = (f64::INFINITY, if tolerance < 1e-10 { 40 } else { 18 });
+        Ok(Self { solver, amplitude, scales, tolerance, reached: 0.0, windows_left: MOST_WINDOWS, fit_size, fastest })
     }
 
     /// The amplitude below which a mode is taken to have fallen behind, and not to have started small.
@@ -99,26 +110,37 @@ impl<'a> Ripple<'a> {
         let wanted = (2.0 * self.reached).max(9.0 * self.scales.delay + 4.0 / self.scales.speed);
         let stopped = self.solver.advance_to(wanted).is_err();
         let (mut end, mut start) = (wanted.min(self.solver.time()), 0.0);
-        while end > self.reached && self.size_over(Interval::new(0.9 * end, end), 3) < SMALLEST {
+        let smallest = |end: f64| if end <= 20.0 * self.scales.delay { SMALLEST_EARLY } else { SMALLEST };
+        while end > self.reached.max(1e-6 * wanted)
+            && self.size_over(Interval::new(0.9 * end, end), 3) < self.amplitude * smallest(end)
+        {
             // The history drives the solution for one delay, which a decay must not be confused with.
             (end, start) = (0.9 * end, self.scales.delay);
         }
         if stopped || end < wanted {
             self.windows_left = 0;
         }
-        if stopped && self.size_over(Interval::new(0.9 * end, end), 3) < 1e-10 * LARGEST {
+        if stopped && !self.has_grown(end) {
             start = 2.0 * self.scales.delay;
         }
         let window = Interval::new(start.max(end / 3.0), end);
-        (end > 1.2 * self.reached && window.lo < 0.9 * end).then(|| {
-            self.reached = end;
-            window
-        })
+        // Within one delay, a solution can look like any sum of exponentials. A quick decay leaves no longer window.
+        let is_long = window.width() >= 2.0 * self.scales.delay || !stopped || self.has_grown(end);
+        let is_new = end > 1.2 * self.reached;
+        self.reached = self.reached.max(end);
+        (is_new && is_long && window.lo < 0.9 * end).then_some(window)
+    }
+
+    fn has_grown(&self, time: f64) -> bool {
+        self.size_over(Interval::new(0.9 * time, time), 3) >= 1e-10 * LARGEST
     }
 
     fn fit(&mut self, window: Interval) -> Option<Fit> {
-        let step = window.width() / (self.solver.knots(window.lo, window.hi).count() + 1) as f64;
-        let shift = (2.0 * step).max(0.5 / self.fastest).min(0.25 * window.width());
+        // The step in force at a typical time. A shift much shorter would take a staircase for a sum of constants.
+        let ends = self.solver.knots(window.lo, window.hi).chain([window.hi]);
+        let (_, squares) = ends.fold((window.lo, 0.0), |(last, sum), end| (end, sum + (end - last).powi(2)));
+        let step = squares / window.width();
+        let shift = (1.7 * step).max(0.5 / self.fastest).min(0.25 * window.width());
         let read = |time: f64, out: &mut [f64]| self.read(time, out);
         let signal = Signal { read: &read, channels: self.scales.units.len(), window, shift, noise: self.tolerance };
         let mut fit = Fit::new(&signal, self.fit_size)?;
@@ -150,11 +172,19 @@ impl<'a> Ripple<'a> {
         })
     }
 
+    /// The envelope's rate from a second run. With no fits only its length counts, and a loose tolerance gives most.
+    pub fn outlast(&self, rest: &Rest<'a>, moved: &[bool]) -> Option<Interval> {
+        let amplitude = if self.has_grown(self.solver.time()) { SEED } else { AMPLITUDE };
+        let mut longer = Self::of_size(rest, moved, 1e-4, amplitude).ok()?;
+        while longer.next_window().is_some() {}
+        longer.envelope_rate()
+    }
+
     /// The growth rate of the perturbation's size, for when its modes are too many to fit. The rightmost may have
     /// started thousands of times weaker than the rest, so the error falls only as the run gets longer.
     pub fn envelope_rate(&self) -> Option<Interval> {
         let (end, span) = (self.reached, self.scales.delay.max(0.02 * self.reached));
-        let log_size = |time: f64| (self.size_over(Interval::new(time - span, time), 200) / AMPLITUDE).ln();
+        let log_size = |time: f64| (self.size_over(Interval::new(time - span, time), 200) / self.amplitude).ln();
         if end <= 8.0 * self.scales.delay {
             return None;
         }

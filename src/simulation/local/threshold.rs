@@ -1,81 +1,32 @@
-//! Where the measured growth rate changes sign, whether by a real mode or an oscillation.
+//! The invasion threshold: where a small perturbation starts to grow as a parameter rises.
 
-use super::census::Census;
 use super::growth::{growth, rough_rate};
-use super::walk::{Reading, Walk, is_tame};
-use crate::model::{Answer, Effort, Rest, Sweep, Undecided};
+use crate::model::{Answer, Effort, Sweep, Undecided};
 use crate::numeric::Interval;
 use crate::numeric::scalar::{Sample, narrow_root};
 use crate::simulation::fine;
 
-/// How often the equilibrium gains or loses stability over the range. Signs are all it needs, at any effort.
-pub fn stability_switches(sweep: &Sweep, _effort: Effort) -> Answer<usize> {
-    let mut walk = Walk::<Stability>::new(sweep);
-    let (mut switches, mut was_unstable) = (0, None);
-    while let Some([low, high]) = walk.next_cell()? {
-        let at_an_end = (low.at == sweep.range.lo && low.reading.is_neutral())
-            || (high.at == sweep.range.hi && high.reading.is_neutral());
-        if at_an_end || (low.reading.is_neutral() && high.reading.is_neutral()) {
-            return Err(Undecided::because("a perturbation neither grows nor decays within the error"));
-        }
-        let [before, after] = [low, high].map(|station| station.reading.is_unstable());
-        if before.is_some() && was_unstable.is_some() && before != was_unstable {
-            return Err(Undecided::because("the stability changes across a stretch with no equilibrium"));
-        }
-        was_unstable = before.or(was_unstable);
-        switches += usize::from(after.is_some() && was_unstable.is_some() && after != was_unstable);
-        was_unstable = after.or(was_unstable);
-    }
-    Ok(switches)
-}
-
-#[derive(Clone)]
-struct Stability {
-    rate: Interval,
-    /// A slow real mode can hide a pair's approach from `rate`. Missing where a fast growth hides the rest.
-    census: Option<Census>,
-}
-
-impl Stability {
-    fn is_unstable(&self) -> Option<bool> {
-        (!self.is_neutral()).then_some(self.rate.lo > 0.0)
-    }
-}
-
-impl Reading for Stability {
-    fn take(rest: &Rest) -> Answer<Self> {
-        let rate = rough_rate(rest)?;
-        let census = Census::take(rest);
-        Ok(Self { rate, census: if rate.lo > 0.0 { census.ok() } else { Some(census?) } })
-    }
-
-    fn is_plain(readings: [&Self; 3]) -> bool {
-        let leans = readings.map(|reading| reading.census.as_ref().map(|census| census.lean(0)));
-        let no_pair_turns = match leans {
-            [Some(low), Some(middle), Some(high)] => is_tame([low, middle, high]),
-            _ => readings.iter().all(|reading| reading.rate.lo > 0.0),
-        };
-        let is_stuck = readings[0].is_neutral() && readings[1].is_neutral();
-        is_stuck || (no_pair_turns && is_tame(readings.map(|reading| reading.rate.mid())))
-    }
-
-    /// Once two pairs grow, one turn of a phase no longer brings stability back.
-    fn frequency(&self) -> f64 {
-        self.census.as_ref().filter(|census| census.growing_pairs() < 2).map_or(0.0, Census::frequency)
-    }
-
-    fn is_neutral(&self) -> bool {
-        self.rate.contains(0.0)
-    }
-}
+/// How closely the rough runs place the threshold.
+const ROUGHLY: f64 = 1e-3;
 
 /// The value at which the growth rate turns from negative to positive, searched for outwards from 0.
 pub fn threshold(sweep: &Sweep, effort: Effort) -> Answer<Interval> {
     let rest_at = |at: f64| (sweep.rest_at)(Interval::point(at));
-    let rough = |at: f64| Ok(rough_rate(&rest_at(at)?)?.mid());
-    let [best, other] = narrow_root(rough, bracket(sweep.range, rough)?, 1e-3)?;
+    // A rate of no sure sign counts as a decay: a conserved total keeps it at zero all the way below the threshold.
+    let signed = |rate: Interval| if rate.lo > 0.0 { rate.mid() } else { rate.lo.min(-f64::MIN_POSITIVE) };
+    let rough = |at: f64| rough_rate(&rest_at(at)?).map(signed);
+    let [best, other] = narrow_root(rough, bracket(sweep.range, rough)?, ROUGHLY)?;
     let rate_at = |at: f64| growth(&rest_at(at)?, effort).map(|growth| growth.rate);
-    let (mut centre, mut step) = (secant(best, other), 1e-3);
+    let near = secant(best, other);
+    match rate_at(near - 30.0 * ROUGHLY)?.hi < 0.0 {
+        true => between(rate_at, near, effort),
+        false => from_above(rate_at, near, effort),
+    }
+}
+
+/// Closes in from both sides.
+fn between(rate_at: impl Fn(f64) -> Answer<Interval>, near: f64, effort: Effort) -> Answer<Interval> {
+    let (mut centre, mut step) = (near, ROUGHLY);
     let mut found = Err(Undecided::because("the growth rate has no sure sign on each side of the threshold"));
     for _ in 0..6 {
         let (before, after): (Interval, Interval) = (rate_at(centre - step)?, rate_at(centre + step)?);
@@ -96,6 +47,24 @@ pub fn threshold(sweep: &Sweep, effort: Effort) -> Answer<Interval> {
         step = finer;
     }
     found
+}
+
+/// Extends the line through two growing rates down to zero. A second line, further off, shows the effect of curvature.
+fn from_above(rate_at: impl Fn(f64) -> Answer<Interval>, near: f64, effort: Effort) -> Answer<Interval> {
+    let unsure = || Undecided::because("the growth rate does not fall steadily to zero at the threshold");
+    let mut found = Interval::around(near, 30.0 * ROUGHLY);
+    for &step in if effort == Effort::Usual { &[3e-3][..] } else { &[3e-3, 2e-4] } {
+        let above = |steps: f64| found.mid() + steps * step;
+        let rates = [rate_at(above(1.0))?, rate_at(above(2.0))?, rate_at(above(4.0))?];
+        let foot = |index: usize, steps: f64| -> Answer<Interval> {
+            let share = rates[index].divide(rates[index + 1] - rates[index]).map_err(|_| unsure())?;
+            Ok(Interval::point(above(steps)) - share * Interval::point(steps * step))
+        };
+        let (close, far) = (foot(0, 1.0)?, foot(1, 2.0)?);
+        let closer = close.widen((close - far).magnitude());
+        found = Some(closer).filter(|closer| rates[0].lo > 0.0 && closer.overlaps(found)).ok_or_else(unsure)?;
+    }
+    Ok(found)
 }
 
 fn secant(a: Sample, b: Sample) -> f64 {

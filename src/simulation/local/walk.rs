@@ -14,7 +14,7 @@ const BLIND_HALVINGS: usize = 2;
 pub trait Reading: Clone {
     fn take(rest: &Rest) -> Answer<Self>;
     /// Whether the readings at the ends and the middle of a cell leave room for nothing unseen between them.
-    fn is_plain(readings: [&Self; 3]) -> bool;
+    fn is_plain(readings: [&Self; 3], halvings: usize) -> bool;
     /// The highest frequency among the modes that could reach the axis.
     fn frequency(&self) -> f64;
     /// Too near the axis for a sure sign.
@@ -28,6 +28,13 @@ pub fn is_tame([low, middle, high]: [f64; 3]) -> bool {
         (true, true, true) | (false, false, false) => bend <= low.abs().min(middle.abs()).min(high.abs()),
         _ => bend < 0.2 * (high - low).abs(),
     }
+}
+
+/// The same for a pair's lean. In a small cell a pair well off the axis cannot reach it, even if it comes and goes
+/// from sight.
+pub fn is_tame_lean(leans: [f64; 3], halvings: usize) -> bool {
+    let far = 0.25 * 0.6f64.powi(halvings as i32);
+    leans.iter().all(|lean| *lean <= -far) || is_tame(leans)
 }
 
 #[derive(Clone)]
@@ -115,7 +122,7 @@ impl<'s, 'a, R: Reading> Walk<'s, 'a, R> {
         let is_settled = match (&self.place, &middle, &goal.place) {
             (Place::Read(low), Place::Read(middle), Place::Read(high)) => {
                 (is_short(low, middle) && is_short(middle, high) || goal.halvings > 8)
-                    && R::is_plain([&low.reading, &middle.reading, &high.reading])
+                    && R::is_plain([&low.reading, &middle.reading, &high.reading], goal.halvings)
             }
             (Place::NoEquilibrium, Place::NoEquilibrium, Place::NoEquilibrium) => goal.halvings >= BLIND_HALVINGS,
             // Closing in on the place where sight is lost would gain little.

@@ -3,12 +3,12 @@
 use super::calm::Limit;
 use super::limits::Attractor;
 use super::probe::{Gauge, later_times, summit, undefined};
-use super::twin::{Twin, UNDERFLOW, nominal_states, sample_times};
+use super::twin::{SWAMPED, Twin, UNDERFLOW, nominal_states, sample_times, states_of};
 use super::watch::Fate;
 use super::{Probe, Read, Run, belief};
 use crate::model::{Answer, Belief, Truth};
 use crate::numeric::scalar::Sample;
-use crate::numeric::{Interval, linspace};
+use crate::numeric::{Interval, linspace, max_abs};
 use crate::simulation::rounded;
 use crate::simulation::solver::{Solver, Stop};
 
@@ -25,12 +25,19 @@ struct Vigil<'p> {
     suspicion: Option<f64>,
     /// Whether a strict inequality has had equal sides at every time looked at.
     is_tied: bool,
+    /// Whether a bound has been seen to close in on the solution.
+    is_pursuing: bool,
 }
 
 impl Run<'_> {
     pub fn always(&mut self, probe: &Probe) -> Answer<Belief> {
-        let mut vigil =
-            Vigil { gauge: Gauge::new(probe)?, least_margin: f64::INFINITY, suspicion: None, is_tied: true };
+        let mut vigil = Vigil {
+            gauge: Gauge::new(probe)?,
+            least_margin: f64::INFINITY,
+            suspicion: None,
+            is_tied: true,
+            is_pursuing: false,
+        };
         let mut index = 0;
         while let Some(span) = self.scout.span(index) {
             if let Some(time) = self.violation_in(&mut vigil, span)? {
@@ -58,7 +65,7 @@ impl Run<'_> {
         });
         for time in suspects.iter().copied().step_by(suspects.len().div_ceil(12).max(1)) {
             let has_reached = self.witness.solver.advance_to(time).is_ok();
-            let twin = Twin { coarse: solver, fine: &self.witness.solver, tolerance };
+            let twin = Twin { setting: &self.launch.setting, coarse: solver, fine: &self.witness.solver, tolerance };
             let states = |lag: f64| twin.states(time - lag);
             match has_reached.then(|| vigil.gauge.enclose(1, Interval::point(time), states)) {
                 Some(Ok(Interval::ZERO)) => return Ok(Some(time)),
@@ -74,7 +81,7 @@ impl Run<'_> {
         let waited = now / self.scout.settled_at;
         let has_lags_passed = now - vigil.gauge.longest_lag() >= 0.7 * self.scout.settled_at;
         let fate = self.scout.fate.clone().filter(|_| waited >= 1.0 && has_lags_passed)?;
-        let is_timed = vigil.gauge.varies_after(&self.scout.solver, now);
+        let is_timed = vigil.is_pursuing || vigil.gauge.varies_after(&self.scout.solver, now);
         let future = Interval::new(now, 1e100);
         let mut holds_in =
             |states: &[Interval]| vigil.gauge.enclose(1, future, |_| Ok(states.to_vec())) == Ok(Interval::ONE);
@@ -97,20 +104,21 @@ impl Run<'_> {
             return None;
         }
         match &fate {
-            Fate::Rest(limit) if limit.fading.contains(&true) && self.keeps_its_room(vigil, limit) => {
-                Some(vigil.kept_for_ever())
+            Fate::Rest(limit) if limit.fading.contains(&true) => {
+                vigil.is_pursuing = !self.keeps_its_room(vigil, limit, waited.min(16.0));
+                if vigil.is_pursuing {
+                    (waited >= PURSUIT).then(|| vigil.kept_until(now))
+                } else {
+                    Some(vigil.kept_for_ever())
+                }
             }
-            Fate::Rest(limit) if limit.fading.contains(&true) => (waited >= PURSUIT).then(|| {
-                let remark = format!("no violation was seen by t = {}, but the bound was closing in", rounded(now));
-                belief(Truth::Unknown, 0.0, remark)
-            }),
             _ => Some(vigil.kept_until(now)),
         }
     }
 
     /// Whether the factor by which the fading states could change without harm is as large late as early.
     /// It is not if a bound on them decays ever so slightly faster than they do.
-    fn keeps_its_room(&self, vigil: &mut Vigil, limit: &Limit) -> bool {
+    fn keeps_its_room(&self, vigil: &mut Vigil, limit: &Limit, waited: f64) -> bool {
         let (solver, settled_at) = (&self.scout.solver, self.scout.settled_at);
         let mut holds_with = |log_factor: f64, from: f64| {
             linspace(0.7 * from * settled_at, from * settled_at, 40).all(|time| {
@@ -121,11 +129,11 @@ impl Run<'_> {
             })
         };
         [1.0, -1.0].into_iter().all(|direction: f64| {
-            let steps = std::iter::successors(Some(32.0), |step: &f64| Some(0.5 * step)).take(13);
+            let steps = std::iter::successors(Some(32.0), |step: &f64| Some(0.5 * step)).take(19);
             let room = steps.fold(0.0, |room, step| {
                 if holds_with(direction * (room + step), 0.5 * ON_THE_EDGE) { room + step } else { room }
             });
-            holds_with(direction * (room - 0.01), ON_THE_EDGE)
+            holds_with(direction * (room - 5e-4), waited)
         })
     }
 }
@@ -153,7 +161,10 @@ impl Vigil<'_> {
 
     /// Whether the formula is undefined by more than a state that has decayed into the solver's noise.
     fn is_undefined(&mut self, solver: &Solver, time: f64) -> bool {
-        let is_noise = |read: &Read| nominal_states(solver, time - read.lag, 0.0)[read.state].contains(0.0);
+        let is_noise = |read: &Read| {
+            let states = states_of(solver, time - read.lag);
+            states[read.state].abs() <= SWAMPED * max_abs(&states) + UNDERFLOW
+        };
         time == 0.0 || !self.gauge.reads.iter().any(is_noise)
     }
 
@@ -174,7 +185,11 @@ impl Vigil<'_> {
     }
 
     fn kept_until(&self, time: f64) -> Belief {
-        self.kept(Truth::LikelyTrue, format!("no violation was seen up to t = {}, nor ruled out later", rounded(time)))
+        let (truth, doubt) = match self.is_pursuing {
+            true => (Truth::Unknown, "but the bound was closing in"),
+            false => (Truth::LikelyTrue, "nor ruled out later"),
+        };
+        self.kept(truth, format!("no violation was seen up to t = {}, {doubt}", rounded(time)))
     }
 
     fn kept(&self, truth: Truth, remark: String) -> Belief {

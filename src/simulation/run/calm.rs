@@ -1,6 +1,6 @@
 //! Tells a solution that has come to rest from one that only lingers.
 
-use super::twin::{SWAMPED, UNDERFLOW};
+use super::twin::{SWAMPED, UNDERFLOW, rates_over};
 use super::watch::Watch;
 use crate::model::{Answer, Rest};
 use crate::numeric::Interval;
@@ -9,7 +9,7 @@ use crate::simulation::local::rough_rate_in;
 /// How many time constants of the slowest mode a run must have lasted.
 const TIME_CONSTANTS: f64 = 5.0;
 /// Where no mode pulls the solution in, it must stay calm while the time grows by this factor.
-const PATIENCE: f64 = 8.0;
+const PATIENCE: f64 = 5.0;
 
 #[derive(Clone, Debug)]
 pub struct Limit {
@@ -56,7 +56,7 @@ impl Calm {
         };
         let states: Vec<Interval> = states().map(enclose).collect();
         // A drift too slow to show in the solution still shows in the right-hand side.
-        let rates = watch.rates_over(Interval::new(end, 1e100), &states);
+        let rates = rates_over(&watch.setting, Interval::new(end, 1e100), &states);
         let can_rest = rates.is_none_or(|rates| rates.iter().all(|rate| rate.contains(0.0)));
         (can_rest && watch.is_forcing_steady(&states)).then_some(Limit { states, fading })
     }

@@ -1,7 +1,7 @@
 //! Whether the solution tends to a given point, and how fast.
 
 use super::limits::{Attractor, keeps_swinging, overlap};
-use super::twin::{UNDERFLOW, sample_times};
+use super::twin::{UNDERFLOW, rates_over, sample_times};
 use super::watch::{Fate, Stretch, Watch};
 use super::{Run, belief};
 use crate::model::{Answer, Belief, Truth, Undecided};
@@ -19,6 +19,9 @@ impl Run<'_> {
         {
             let margin = (30.0 * (self.launch.delay + self.scout.stretches[0].span.hi) / self.scout.settled_at).tanh();
             return Ok(Belief { truth: Truth::True, margin, remark: None });
+        }
+        if self.launch.starts_on(point) && self.may_rest_at(point) {
+            return Ok(belief(Truth::LikelyTrue, 0.0, "the solution starts on the point, within rounding"));
         }
         if seen.is_err() && self.scout.stop != Some(Stop::Budget) {
             return Err(self.scout.why_stopped());
@@ -76,7 +79,7 @@ impl Run<'_> {
         // On a switch, a solution can rest where neither branch of the right-hand side vanishes.
         let near: Vec<Interval> =
             point.iter().map(|x| x.widen(4.0 * f64::EPSILON * x.magnitude() + UNDERFLOW)).collect();
-        let rates = self.scout.rates_over(Interval::new(1e99, 1e100), &near);
+        let rates = rates_over(&self.launch.setting, Interval::new(1e99, 1e100), &near);
         rates.is_none_or(|rates| rates.iter().all(|rate| rate.widen(1e-90).contains(0.0)))
     }
 

@@ -48,6 +48,18 @@ impl<'a> Launch<'a> {
         Ok(Self { setting: setting.clone(), effort, first, delay, escape, history, jumps })
     }
 
+    /// Whether the whole history is `point`, within rounding.
+    pub fn starts_on(&self, point: &[Interval]) -> bool {
+        let is_on =
+            |states: &[f64]| states.iter().zip(point).all(|(x, y)| y.widen(16.0 * f64::EPSILON * x.abs()).contains(*x));
+        let mut states = self.first.clone();
+        is_on(&states)
+            && linspace(-self.delay, 0.0, 37).all(|time| {
+                self.history.write_at(time, &mut states);
+                self.delay == 0.0 || is_on(&states)
+            })
+    }
+
     /// `options` are those of the coarse run.
     pub fn solver(&self, role: Role, options: Options) -> Answer<Solver<'a>> {
         let is_moved = role == Role::Coarse;

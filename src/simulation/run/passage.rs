@@ -4,7 +4,7 @@ use super::launch::{Launch, Role};
 use super::probe::Gauge;
 use super::twin::{Twin, sample_times};
 use super::{Probe, Run, Side};
-use crate::model::{Answer, Effort, Undecided};
+use crate::model::{Answer, Effort, Setting, Undecided};
 use crate::numeric::{Interval, linspace};
 use crate::simulation::solver::{Options, Solver};
 use crate::simulation::{explain, fine};
@@ -13,6 +13,7 @@ use crate::simulation::{explain, fine};
 const PARTS: usize = 32;
 
 pub struct Passage<'a> {
+    setting: Setting<'a>,
     solvers: [Solver<'a>; 2],
     options: Options,
 }
@@ -21,7 +22,8 @@ impl<'a> Passage<'a> {
     fn new(launch: &Launch<'a>, memory: f64) -> Answer<Self> {
         let max_steps = if launch.effort == Effort::Usual { 40_000 } else { 2_000_000 };
         let options = Options { tolerance: fine(launch.effort), max_steps, memory, escape: 1e300 };
-        Ok(Self { solvers: [launch.solver(Role::Coarse, options)?, launch.solver(Role::Fine, options)?], options })
+        let solvers = [launch.solver(Role::Coarse, options)?, launch.solver(Role::Fine, options)?];
+        Ok(Self { setting: launch.setting.clone(), solvers, options })
     }
 
     pub fn time(&self) -> f64 {
@@ -33,7 +35,7 @@ impl<'a> Passage<'a> {
             solver.advance_to(time).map_err(|stop| explain(stop, solver.time()))?;
         }
         let [coarse, fine] = &self.solvers;
-        Ok(Twin { coarse, fine, tolerance: self.options.tolerance })
+        Ok(Twin { setting: &self.setting, coarse, fine, tolerance: self.options.tolerance })
     }
 }
 
@@ -94,7 +96,7 @@ impl<'a> Run<'a> {
         }
         let serves = |passage: &Passage| {
             let remembers = |solver: &Solver| solver.earliest() <= (span.lo - memory).max(0.0);
-            span.hi <= 0.0 || (passage.options.memory >= memory && passage.solvers.iter().all(remembers))
+            span.hi < 0.0 || (passage.options.memory >= memory && passage.solvers.iter().all(remembers))
         };
         let passage = match self.passage.take().filter(serves) {
             Some(passage) => passage,

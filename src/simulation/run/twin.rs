@@ -1,16 +1,17 @@
 //! The error of a solution, from the difference between two runs of it.
 
-use crate::model::{Answer, Undecided};
+use crate::model::{Answer, Setting, Undecided};
 use crate::numeric::{Interval, linspace, max_abs};
 use crate::simulation::rounded;
 use crate::simulation::solver::Solver;
 
-/// A state this far below the largest is not under the solver's control of errors.
+/// A state this far below the largest may be no more than the rounding of a difference.
 pub const SWAMPED: f64 = 1e-14;
-/// Nor is one that is about to underflow.
+/// The solver sets a state to zero somewhat below this.
 pub const UNDERFLOW: f64 = 1e-280;
 
 pub struct Twin<'s, 'a> {
+    pub setting: &'s Setting<'a>,
     pub coarse: &'s Solver<'a>,
     pub fine: &'s Solver<'a>,
     /// That of the coarse run.
@@ -43,9 +44,47 @@ impl Twin<'_, '_> {
             let cause = format!("runs at two tolerances have parted by t = {}", rounded(time));
             return Err(Undecided::because(cause));
         }
-        let error = |i: usize| 2.0 * gaps[i] + self.tolerance * sizes[i] + SWAMPED * largest + UNDERFLOW;
+        if self.may_regrow(time, &values) {
+            return Err(Undecided::because("a state fell below the smallest number, and may have recovered since"));
+        }
+        let rounding = self.rounding(time, &values, SWAMPED * largest);
+        let error = |i: usize| 2.0 * gaps[i] + self.tolerance * sizes[i] + rounding[i] + UNDERFLOW;
         Ok(values.iter().enumerate().map(|(i, x)| Interval::around(*x, error(i))).collect())
     }
+
+    /// What rounding in the right-hand side may have done to each state. Both runs make this error alike.
+    fn rounding(&self, time: f64, values: &[f64], most: f64) -> Vec<f64> {
+        let mut errors = vec![0.0; values.len()];
+        // A state that is mostly rounding passes it on to the states that it feeds.
+        for _ in 0..values.len().min(4) {
+            let blurred = |(x, error): (&f64, &f64)| {
+                Interval::around(*x, if *error > 1e-3 * x.abs() { *error } else { f64::EPSILON * x.abs() })
+            };
+            let states: Vec<Interval> = values.iter().zip(&errors).map(blurred).collect();
+            errors = match rates_over(self.setting, Interval::point(time), &states) {
+                Some(rates) => rates.iter().map(|rate| (4.0 * time * rate.width()).min(most)).collect(),
+                None => vec![most; values.len()],
+            };
+        }
+        errors
+    }
+
+    /// Whether a state that the solver has set to zero would grow if it were not quite zero.
+    fn may_regrow(&self, time: f64, values: &[f64]) -> bool {
+        let is_lost = |state: &usize| values[*state] == 0.0 && self.fine.underflow(*state).is_some_and(|at| at <= time);
+        let lost: Vec<usize> = (0..values.len()).filter(is_lost).collect();
+        let mut states: Vec<Interval> = values.iter().copied().map(Interval::point).collect();
+        lost.iter().for_each(|state| states[*state] = Interval::point(1e-200));
+        let grows = |rates: Vec<Interval>| lost.iter().any(|state| rates[*state].mid() > 0.0);
+        !lost.is_empty() && rates_over(self.setting, Interval::point(time), &states).is_none_or(grows)
+    }
+}
+
+/// The right-hand side for any solution that keeps within `states` at `times`.
+pub fn rates_over(setting: &Setting, times: Interval, states: &[Interval]) -> Option<Vec<Interval>> {
+    let enclosures = |values: &[Interval]| values.iter().copied().map(Ok).collect::<Vec<_>>();
+    let inputs = enclosures(&setting.system.equations.inputs_at_rest(times, states));
+    setting.system.rates.evaluate(&enclosures(&setting.parameters), &inputs).into_iter().map(Result::ok).collect()
 }
 
 pub fn states_of(solver: &Solver, time: f64) -> Vec<f64> {
@@ -57,8 +96,8 @@ pub fn states_of(solver: &Solver, time: f64) -> Vec<f64> {
 /// The states with the least error that one run may be taken to have.
 pub fn nominal_states(solver: &Solver, time: f64, tolerance: f64) -> Vec<Interval> {
     let (states, tolerance) = (states_of(solver, time), if time > 0.0 { tolerance } else { 0.0 });
-    let floor = if time > 0.0 { SWAMPED * max_abs(&states) } else { 0.0 } + UNDERFLOW;
-    states.iter().map(|x| Interval::around(*x, (tolerance + 16.0 * f64::EPSILON) * x.abs() + floor)).collect()
+
+    states.iter().map(|x| Interval::around(*x, (tolerance + 16.0 * f64::EPSILON) * x.abs() + UNDERFLOW)).collect()
 }
 
 /// Times at which to look at a solution over `span`: a few in each step, and `least` or more in all.

@@ -3,7 +3,7 @@
 use super::calm::{Calm, Limit};
 use super::cycle::Cycle;
 use super::launch::{Launch, Role};
-use super::twin::{SWAMPED, UNDERFLOW, sample_times};
+use super::twin::{SWAMPED, UNDERFLOW, rates_over, sample_times};
 use crate::model::{Answer, Effort, Setting, Undecided};
 use crate::numeric::Interval;
 use crate::simulation::explain;
@@ -50,7 +50,7 @@ pub struct Watch<'a> {
 impl<'a> Watch<'a> {
     pub fn new(launch: &Launch<'a>, role: Role, tolerance: f64) -> Answer<Self> {
         // The whole solution is kept, so a large system gets fewer steps.
-        let max_steps = if launch.effort == Effort::Usual { 12_000 } else { 150_000 };
+        let max_steps = if launch.effort == Effort::Usual { 20_000 } else { 150_000 };
         let max_steps = max_steps.min(600_000 / launch.first.len().max(1));
         let options = Options { tolerance, max_steps, memory: f64::INFINITY, escape: launch.escape };
         Ok(Self {
@@ -173,18 +173,12 @@ impl<'a> Watch<'a> {
         }
         let end = self.end();
         let spans = [Interval::new(0.5 * end, end), Interval::new(end, 1e100), Interval::new(1e99, 1e100)];
-        let [Some(recent), Some(future), Some(far)] = spans.map(|times| self.rates_over(times, states)) else {
+        let [Some(recent), Some(future), Some(far)] = spans.map(|times| rates_over(&self.setting, times, states))
+        else {
             return false;
         };
         let is_like = |a: &Interval, b: &Interval| (a.lo - b.lo).abs().max((a.hi - b.hi).abs()) <= 0.01 * a.width();
         [future, far].iter().all(|later| recent.iter().zip(later).all(|(a, b)| is_like(a, b)))
-    }
-
-    pub fn rates_over(&self, times: Interval, states: &[Interval]) -> Option<Vec<Interval>> {
-        let system = self.setting.system;
-        let enclosures = |values: &[Interval]| values.iter().copied().map(Ok).collect::<Vec<_>>();
-        let inputs = enclosures(&system.equations.inputs_at_rest(times, states));
-        system.rates.evaluate(&enclosures(&self.setting.parameters), &inputs).into_iter().map(Result::ok).collect()
     }
 }
 

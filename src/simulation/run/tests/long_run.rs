@@ -1,0 +1,172 @@
+use super::*;
+use crate::model::Truth;
+use crate::simulation::Side;
+use std::f64::consts::{PI, TAU};
+
+fn intervals(point: &[f64]) -> Vec<Interval> {
+    point.iter().copied().map(Interval::as_written).collect()
+}
+
+#[track_caller]
+fn assert_converges(equations: &[&str], history: &[f64], point: &[f64], allowed: impl std::ops::RangeBounds<Truth>) {
+    for effort in EFFORTS {
+        let belief = run(equations, history, effort, |run| run.converges(&intervals(point))).unwrap();
+        assert!(allowed.contains(&belief.truth), "{equations:?} at {effort:?}: {belief:?}");
+    }
+}
+
+const YES: std::ops::RangeFrom<Truth> = Truth::True..;
+const NO: std::ops::RangeToInclusive<Truth> = ..=Truth::False;
+
+fn lorenz(rho: f64) -> [String; 3] {
+    ["x' = 10*(y - x)".into(), format!("y' = x*({rho} - z) - y"), "z' = x*y - 8*z/3".into()]
+}
+
+#[test]
+fn a_solution_tends_to_its_attractor_and_to_no_other() {
+    let bistable = ["x' = x*(1 - x)*(x(t - 1) - 0.3)"];
+    assert_converges(&bistable, &[0.31], &[1.0], YES);
+    assert_converges(&bistable, &[0.29], &[0.0], YES);
+    assert_converges(&bistable, &[0.29], &[1.0], NO);
+    assert_converges(&bistable, &[0.31], &[1.0001], NO);
+}
+
+#[test]
+fn a_long_stay_near_a_saddle_is_no_arrival() {
+    let invasion = ["x' = x*(1 - x - y)", "y' = 0.01*y*(1.5 - x - y)"];
+    assert_converges(&invasion, &[0.5, 1e-30], &[1.0, 0.0], NO);
+    assert_converges(&invasion, &[0.5, 1e-30], &[0.0, 1.5], YES);
+    assert_converges(&["x' = y", "y' = x - x^3 - 1.5*y"], &[1e-3, -2e-3 + 1e-12], &[0.0, 0.0], ..=Truth::Unknown);
+}
+
+#[test]
+fn rounding_does_not_count_as_leaving_an_unstable_equilibrium() {
+    assert_converges(&["x' = 20*(3*x - 0.9)*(1 - x^2)"], &[0.3], &[0.3], Truth::LikelyTrue..);
+}
+
+#[test]
+fn a_species_that_is_absent_cannot_invade() {
+    assert_converges(&["x' = x*(1 - x - y)", "y' = 0.01*y*(1.5 - x - y)"], &[0.5, 0.0], &[1.0, 0.0], YES);
+}
+
+#[test]
+fn a_tiny_limit_is_not_zero_and_a_tiny_seed_does_not_escape() {
+    assert_converges(&["x' = -x + 2e-9*x/(1e-9 + x)"], &[1.0], &[0.0], NO);
+    assert_converges(&["x' = x*(1 - x/1e9)"], &[1e-9], &[1e9], YES);
+}
+
+#[test]
+fn slow_convergence_is_never_false() {
+    assert_converges(&["x' = -x(t - 1)^3"], &[0.5], &[0.0], Truth::LikelyTrue..);
+    assert_converges(&["x' = -x^2"], &[1.0], &[0.0], Truth::LikelyTrue..);
+    assert_converges(&["x' = 1 - x", "y' = -1e-9*y"], &[0.0, 1.0], &[1.0, 0.0], Truth::LikelyTrue..);
+    assert_converges(&["x' = -1.5707*x(t - 1)"], &[1.0], &[0.0], Truth::Unknown..);
+    assert_converges(&["x' = y", "y' = -x - 1e-12*y"], &[1.0, 0.0], &[0.0, 0.0], Truth::LikelyFalse..);
+    assert_converges(
+        &["x' = -y - x*(x^2 + y^2)", "y' = x - y*(x^2 + y^2)"],
+        &[0.01, 0.0],
+        &[0.0, 0.0],
+        Truth::Unknown..,
+    );
+}
+
+#[test]
+fn thousands_of_delays_are_waited_for() {
+    assert_converges(&["x' = 1.565*x*(1 - x(t - 1))"], &[0.5], &[1.0], YES);
+    assert_converges(&["x' = 1.58*x*(1 - x(t - 1))"], &[0.5], &[1.0], NO);
+}
+
+#[test]
+fn a_conserved_total_does_not_hinder_a_limit() {
+    assert_converges(&["x' = y - 3*x", "y' = 3*x - y"], &[1.0, 0.0], &[0.25, 0.75], YES);
+    // The final size of an epidemic: x = 0.99*exp(-2*(1 - x)).
+    let epidemic = ["x' = -2*x*y", "y' = 2*x*y - y"];
+    assert_converges(&epidemic, &[0.99, 0.01], &[1.0, 0.0], NO);
+    let left = run(&epidemic, &[0.99, 0.01], Effort::Usual, |run| probing(&["x"], 1, |x| run.limit(x, Side::Least)));
+    let left = left.unwrap();
+    assert_holds(left, (0..200).fold(0.0, |x: f64, _| 0.99 * (-2.0 * (1.0 - x)).exp()), 0.0, 1e-6);
+}
+
+#[test]
+fn cycles_chaos_and_escape_are_no_convergence() {
+    assert_converges(&[MACKEY_GLASS], &[0.5], &[1.0], NO);
+    assert_converges(&[CHAOTIC], &[0.5], &[1.0], NO);
+    assert_converges(&["x' = x^2"], &[1.0], &[0.0], NO);
+    assert_converges(&["x' = -2*x(t - 1)"], &[1.0], &[0.0], NO);
+    assert_converges(&["x' = sin(t) - x"], &[1.0], &[0.0], NO);
+}
+
+#[test]
+fn chaos_beside_a_stable_state_may_be_a_transient() {
+    let (equations, side) = (lorenz(25.0 - 0.5), (8.0 * 23.5 / 3.0f64).sqrt());
+    let point = [Interval::around(side, 1e-14), Interval::around(side, 1e-14), Interval::point(23.5)];
+    let equations = equations.each_ref().map(String::as_str);
+    let belief = run(&equations, &[1.0, 1.0, 1.0], Effort::Usual, |run| run.converges(&point)).unwrap();
+    assert_eq!(belief.truth, Truth::LikelyFalse);
+}
+
+#[test]
+fn a_forcing_is_followed_to_its_end() {
+    assert_converges(&["x' = exp(-t) - x"], &[1.0], &[0.0], Truth::LikelyTrue..);
+    assert_converges(&["x' = if(t > 3000, 2, 1) - x"], &[0.0], &[2.0], YES);
+    assert_converges(&["x' = if(t < 3000, sin(t), 1) - x"], &[0.0], &[1.0], YES);
+}
+
+#[test]
+fn a_cycle_has_its_known_period_and_span() {
+    for (effort, width) in [(Effort::Usual, 1e-4), (Effort::Tight, 1e-6)] {
+        run(&[MACKEY_GLASS], &[0.5], effort, |run| {
+            assert_holds(run.period(0).unwrap(), 3.11654, 5e-6, width);
+            assert_holds(probing(&["x"], 1, |x| run.limit(x, Side::Least)).unwrap(), 0.67206, 5e-6, width);
+            assert_holds(probing(&["x"], 1, |x| run.limit(x, Side::Greatest)).unwrap(), 1.21137, 5e-6, width);
+        });
+    }
+}
+
+#[test]
+fn a_slowly_reached_cycle_is_enclosed() {
+    let equations = ["x' = 0.001*x - y - x*(x^2 + y^2)", "y' = x + 0.001*y - y*(x^2 + y^2)", "z' = x^2 - z"];
+    for effort in EFFORTS {
+        run(&equations, &[0.1, 0.0, 0.0], effort, |run| {
+            assert_holds(probing(&["x"], 1, |x| run.limit(x, Side::Greatest)).unwrap(), 0.001f64.sqrt(), 0.0, 1e-3);
+            assert_holds(run.period(0).unwrap(), TAU, 0.0, 0.1);
+            assert_holds(run.period(2).unwrap(), PI, 0.0, 0.1);
+        });
+    }
+}
+
+#[test]
+fn a_doubled_period_is_told_from_a_single_one() {
+    let period = |c: f64| {
+        let rossler = ["x' = -y - z", "y' = x + 0.1*y", &format!("z' = 0.1 + z*(x - {c})")];
+        run(&rossler, &[1.0, 1.0, 0.0], Effort::Tight, |run| run.period(0)).unwrap().mid()
+    };
+    assert_eq!([4.0, 5.2, 6.0, 8.5].map(|c| (period(c) / 6.0).round()), [1.0, 1.0, 2.0, 4.0]);
+}
+
+#[test]
+fn a_slow_spiral_has_no_period_and_no_false_limit() {
+    run(&["x' = y", "y' = -x - 0.00001*y"], &[1.0, 0.0], Effort::Usual, |run| {
+        assert!(run.period(0).is_err() && probing(&["x"], 1, |x| run.limit(x, Side::Greatest)).is_err());
+    });
+}
+
+#[test]
+fn a_closed_orbit_of_a_conservative_system_has_a_period() {
+    let period = run(&["x' = y", "y' = -sin(x)"], &[1.0, 0.0], Effort::Usual, |run| run.period(0));
+    // Four times the complete elliptic integral of modulus sin(1/2).
+    assert_holds(period.unwrap(), 6.69997566437, 5e-12, 1e-4);
+}
+
+#[test]
+fn the_decay_rate_is_that_of_the_slowest_mode() {
+    let rate = |equations: &[&str], history: &[f64], point: &[f64]| {
+        run(equations, history, Effort::Usual, |run| run.decay_rate(&intervals(point)))
+    };
+    assert_holds(rate(&["x' = x*(1 - x(t - 1))"], &[1.2], &[1.0]).unwrap(), 0.3181315052, 5e-11, 1e-4);
+    assert_holds(rate(&["x' = -x", "y' = -0.1*y"], &[1.0, 0.0], &[0.0, 0.0]).unwrap(), 1.0, 0.0, 1e-4);
+    assert_holds(rate(&["x' = y - 3*x", "y' = 3*x - y"], &[1.0, 0.0], &[0.25, 0.75]).unwrap(), 4.0, 0.0, 4.0);
+    // This history lies in the quicker of two modes.
+    assert!(rate(&["x' = -2*x - y", "y' = -x - 2*y"], &[1.0, 1.0], &[0.0, 0.0]).unwrap().contains(3.0));
+    assert!(rate(&[MACKEY_GLASS], &[0.5], &[1.0]).is_err());
+}
