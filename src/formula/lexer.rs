@@ -130,7 +130,11 @@ fn plain_tokens(text: &str) -> Result<Vec<Lexeme>, SyntaxError> {
             if first == '⁻' {
                 lexemes.push(Lexeme { token: Token::Operator(Operator::Subtract), span: span_of(length) });
             }
-            let digits: String = rest[..length].chars().filter_map(superscript_digit).collect();
+            let digits = rest[..length].strip_prefix('⁻').unwrap_or(&rest[..length]).chars().map(superscript_digit);
+            let not_whole =
+                || SyntaxError::new(span_of(length), "only a whole number can be raised like this: write `^(...)`");
+            let digits =
+                digits.collect::<Option<String>>().filter(|digits| !digits.is_empty()).ok_or_else(not_whole)?;
             (Token::Number(literal(&digits, span_of(length))?), length)
         } else {
             let unknown = || SyntaxError::new(span_of(first.len_utf8()), unknown_character(first));

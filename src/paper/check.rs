@@ -1,6 +1,7 @@
 //! Reads a file and resolves every name in it, so that all of its mistakes come at once.
 
 use super::bind::{bind, mistakes_outside_claims};
+use super::diagnostic::is_enough;
 use super::document::Document;
 use super::{Mistake, Rejected};
 use rayon::prelude::*;
@@ -20,8 +21,15 @@ pub fn checked(read: Result<Document, Rejected>) -> Result<Document, Rejected> {
 }
 
 fn mistakes_in(document: &Document) -> Vec<Mistake> {
-    let claims = document.claims.par_iter().flat_map_iter(|claim| claim.with_correction());
-    let mut mistakes: Vec<Mistake> = claims.filter_map(|claim| bind(document, claim).err()).flatten_iter().collect();
-    mistakes.extend(mistakes_outside_claims(document));
-    mistakes
+    /// Claims bound side by side. A fixed number, so that the mistakes found do not depend on the number of threads.
+    const BATCH: usize = 8;
+    let mut mistakes = mistakes_outside_claims(document);
+    for batch in document.claims.chunks(BATCH) {
+        if is_enough(&mistakes) {
+            break;
+        }
+        let claims = batch.par_iter().flat_map_iter(|claim| claim.with_correction());
+        mistakes.par_extend(claims.filter_map(|claim| bind(document, claim).err()).flatten_iter());
+    }
+    mistakes.into_iter().collect()
 }

@@ -1,5 +1,8 @@
 //! A mistake in a claim file, and where it is.
 
+use super::limits::MAX_MISTAKES_SHOWN;
+use std::collections::BTreeSet;
+
 /// The decoded text of a claim file.
 #[derive(Debug)]
 pub struct Source {
@@ -35,11 +38,13 @@ pub struct Mistake {
     pub place: Place,
     pub message: String,
     pub help: Option<String>,
+    /// It took long to find, and would take as long again for each claim: the search ends here.
+    pub is_last: bool,
 }
 
 impl Mistake {
     pub fn new(place: Place, message: impl Into<String>) -> Self {
-        Self { place, message: message.into(), help: None }
+        Self { place, message: message.into(), help: None, is_last: false }
     }
 
     pub fn with_help(self, help: impl Into<String>) -> Self {
@@ -55,6 +60,11 @@ impl Mistake {
     }
 }
 
+/// Whether to stop looking for more.
+pub fn is_enough(mistakes: &BTreeSet<Mistake>) -> bool {
+    mistakes.len() > 10 * MAX_MISTAKES_SHOWN || mistakes.iter().any(|mistake| mistake.is_last)
+}
+
 /// The one of `known` that `written` is most likely a slip for.
 pub fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 100;
@@ -67,4 +77,13 @@ pub fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> O
     let closest =
         candidates.filter(|name| *name != written && name.len() <= LONGEST_COMPARED).min_by_key(|name| distance(name));
     closest.filter(|name| 3 * distance(name) <= written.chars().count().max(name.chars().count()) + 1)
+}
+
+/// "`a`, `b` and `c`".
+pub fn listed<'a>(words: impl IntoIterator<Item = &'a str>, conjunction: &str) -> String {
+    let words: Vec<String> = words.into_iter().map(|word| format!("`{word}`")).collect();
+    match words.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} {conjunction} {last}", others.join(", ")),
+        _ => words.concat(),
+    }
 }

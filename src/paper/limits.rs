@@ -20,5 +20,8 @@ pub const MAX_DELAYS: usize = 100;
 /// Operations in a formula once its definitions are written out.
 pub const MAX_FORMULA_NODES: usize = 1_000_000;
 
-/// Mistakes printed for one file; the rest are counted.
+/// How deep a formula may nest once its definitions are written out.
+pub const MAX_FORMULA_DEPTH: usize = 5_000;
+
+/// Mistakes printed for one file.
 pub const MAX_MISTAKES_SHOWN: usize = 100;

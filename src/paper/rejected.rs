@@ -36,14 +36,18 @@ impl Display for Rejected {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let mut mistakes: Vec<&Mistake> = self.mistakes.iter().collect();
         mistakes.sort();
-        mistakes.dedup();
+        // Several claims may find one mistake, each with its own advice. One that has advice is kept.
+        mistakes.reverse();
+        mistakes.dedup_by(|a, b| (a.place, &a.message) == (b.place, &b.message));
+        mistakes.reverse();
         let shown: Vec<String> =
             mistakes.iter().take(MAX_MISTAKES_SHOWN).map(|mistake| render(self, mistake)).collect();
         f.write_str(&shown.join("\n\n"))?;
-        match mistakes.len() - shown.len() {
-            0 => Ok(()),
-            more => write!(f, "\n\nand {more} more in {}", printable(&self.source.path)),
+        if mistakes.len() > shown.len() {
+            let path = printable(&self.source.path);
+            write!(f, "\n\n{path} has more mistakes: only the first {MAX_MISTAKES_SHOWN} are shown")?;
         }
+        Ok(())
     }
 }
 

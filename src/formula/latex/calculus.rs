@@ -135,6 +135,11 @@ impl Latex<'_> {
         let (Some(low), Some(high)) = (low, high) else {
             return Err(SyntaxError::new(start, "an integral needs both its limits: `\\int_{a}^{b} f \\, ds`"));
         };
+        let is_infinite = |at| self.mark_at(at) == &Mark::Command(Command::Label("inf"));
+        if self.purpose == Purpose::Equation && low.clone().chain(high.clone()).any(is_infinite) {
+            let message = "distributed delays are not supported, nor any other integral without end";
+            return Err(SyntaxError::new(self.since(start), message));
+        }
         let (low, high) = (self.apart(low, Self::sum)?, self.apart(high, Self::sum)?);
         let (body, differential) = (self.at, self.closing_differential(start)?);
         let variable = self.apart(differential + 1..differential + 2, Self::variable)?;

@@ -2,28 +2,36 @@
 
 use super::context::{Context, States, Values};
 use super::{Binder, Site};
+use crate::paper::diagnostic::is_enough;
 use crate::paper::document::{Claim, Document, Overridable, Quantified, Scope};
 use crate::paper::{Mistake, Place};
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
-pub fn mistakes_outside_claims(document: &Document) -> Vec<Mistake> {
+pub fn mistakes_outside_claims(document: &Document) -> BTreeSet<Mistake> {
     let (supplied, blank) = (names_supplied(document), Claim::blank());
     let variants = document.variants.values().enumerate().map(|(position, scope)| (Some(position), &scope.value));
-    let mut mistakes = Vec::new();
+    let mut mistakes = BTreeSet::new();
     for (variant, scope) in std::iter::once((None, &document.main)).chain(variants) {
+        if is_enough(&mistakes) {
+            break;
+        }
         let mut binder = Binder::new(document, &blank);
         let context = Context { variant, ..binder.claim_context() };
         binder.check_declarations(scope);
         binder.check_system(scope, context);
         binder.supplied_elsewhere = Some(&supplied);
         binder.check_overridable(&scope.names, context);
-        mistakes.append(&mut binder.mistakes);
+        mistakes.extend(binder.mistakes);
     }
     for claim in document.claims.iter().flat_map(Claim::with_correction) {
+        if is_enough(&mistakes) {
+            break;
+        }
         let mut binder = Binder::new(document, claim);
         binder.supplied_elsewhere = Some(&supplied);
         binder.check_overridable(&claim.names, binder.claim_context());
-        mistakes.append(&mut binder.mistakes);
+        mistakes.extend(binder.mistakes);
     }
     mistakes
 }

@@ -5,10 +5,12 @@ use super::{Binder, Site, each};
 use crate::formula::syntax::{Call, Expr, Kind, NamedArgument};
 use crate::formula::{Id, Term};
 use crate::numeric::{Binary, Unary};
-use crate::paper::document::Definition;
+use crate::paper::document::{Definition, Formula};
 use crate::paper::question::{Along, End, Feature, Local, Onset, Question};
 use crate::paper::statement::Meaning;
 use crate::paper::{Mistake, Place};
+use rustc_hash::FxHashSet;
+use std::cell::RefCell;
 use std::ops::RangeInclusive;
 
 /// A call whose arguments are of the right number.
@@ -181,7 +183,11 @@ impl<'a> Binder<'a> {
             Some(_) => {
                 mistake.with_help("it is a definition: restrict it under `given`, or replace it under `definitions`")
             }
-            None => mistake.suggesting(name, self.parameter_names(context)),
+            None if self.equations(context).contains_key(name) => mistake
+                .with_help(format!("it is a state: set it under `history`, or give it a range, `{{{name}: [0, 1]}}`")),
+            None => {
+                mistake.suggesting(name, self.parameter_names(context).into_iter().chain(["parameters", "history"]))
+            }
         })
     }
 
@@ -224,7 +230,7 @@ impl<'a> Binder<'a> {
         match &call.arguments[..] {
             // A definition with no arguments of its own is read at the time that it is given.
             [time] if of.arguments.is_empty() => {
-                if !self.moves(of, context, 0) {
+                if !self.moves(of, context) {
                     return self.not_a_function(name, place);
                 }
                 if !self.is_untimed(time, site) {
@@ -240,12 +246,17 @@ impl<'a> Binder<'a> {
         self.apply_definition(name, of, arguments, place, context)
     }
 
-    /// Whether a definition uses time or a state. Past a few definitions deep, it is taken to.
-    fn moves(&self, definition: &Definition, context: Context, depth: usize) -> bool {
-        definition.body.expr.mentions(&|name| match self.definition(context, name) {
-            Some(inner) => depth >= 3 || self.moves(&inner.value, context, depth + 1),
-            None => name == "t" || self.equations(context).contains_key(name),
-        })
+    /// Whether a definition uses time or a state. One that could not be read is taken to.
+    fn moves(&self, definition: &'a Definition, context: Context) -> bool {
+        let (seen, pending) = (RefCell::new(FxHashSet::default()), RefCell::new(vec![definition]));
+        let is_moving = |name: &str| match self.definition(context, name) {
+            Some(inner) => {
+                pending.borrow_mut().extend(seen.borrow_mut().insert(name.to_owned()).then_some(&inner.value));
+                false
+            }
+            None => matches!(name, "t" | Formula::BROKEN) || self.equations(context).contains_key(name),
+        };
+        std::iter::from_fn(|| pending.borrow_mut().pop()).any(|next| next.body.expr.mentions(&is_moving))
     }
 
     fn not_a_function(&mut self, name: &str, place: Place) -> Option<Meaning> {
@@ -312,7 +323,7 @@ impl<'a> Binder<'a> {
         if known.contains(&name) || site.local(name).is_some() {
             return self.not_a_function(name, place);
         }
-        if self.supplied_elsewhere.is_some_and(|names| names.contains(name)) {
+        if self.is_supplied_elsewhere(name) {
             return None;
         }
         let built_in = FUNCTIONS.iter().map(Function::name).chain(ELEMENTARY.split(' '));

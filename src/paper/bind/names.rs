@@ -5,13 +5,10 @@ use super::{Binder, Local, Site};
 use crate::formula::Id;
 use crate::numeric::Unary;
 use crate::paper::document::{Definition, Formula, Origin, Parameter, Placed};
-use crate::paper::limits::MAX_FORMULA_NODES;
+use crate::paper::limits::{MAX_FORMULA_DEPTH, MAX_FORMULA_NODES, MAX_MISTAKES_SHOWN};
 use crate::paper::statement::Meaning;
 use crate::paper::{Mistake, Place};
 use rustc_hash::FxHashMap;
-
-/// How deep formulas may nest once their definitions are written out.
-const MAX_DEPTH: usize = 5_000;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Expansion<'a> {
@@ -21,11 +18,19 @@ struct Expansion<'a> {
     locals: Vec<Local<'a>>,
 }
 
+/// An expansion that is under way.
+struct Open {
+    formula: *const Formula,
+    values: Values,
+    name: String,
+    /// Of the formula.
+    place: Place,
+}
+
 #[derive(Default)]
 pub struct Expansions<'a> {
     done: FxHashMap<Expansion<'a>, Option<Meaning>>,
-    /// Those under way, with their names.
-    open: Vec<(*const Formula, Values, String)>,
+    open: Vec<Open>,
     pub depth: usize,
     steps: usize,
     is_past_limit: bool,
@@ -37,16 +42,23 @@ impl<'a> Binder<'a> {
         self.expansions.steps += 1;
         let Expansions { steps, depth, is_past_limit, .. } = self.expansions;
         let limit = match () {
-            _ if is_past_limit => return None,
+            _ if is_past_limit || self.mistakes.len() > MAX_MISTAKES_SHOWN => return None,
             _ if steps.max(self.graph.len()) > MAX_FORMULA_NODES => format!("{MAX_FORMULA_NODES} operations"),
-            _ if depth > MAX_DEPTH => format!("{MAX_DEPTH} levels of nesting"),
+            _ if depth > MAX_FORMULA_DEPTH => format!("{MAX_FORMULA_DEPTH} levels of nesting"),
             _ => {
                 self.expansions.depth += 1;
                 return Some(());
             }
         };
+        self.past_limit(place, limit)
+    }
+
+    /// Blames the outermost definition, which is the one to rewrite.
+    fn past_limit<T>(&mut self, place: Place, limit: String) -> Option<T> {
         self.expansions.is_past_limit = true;
-        self.refuse(place, format!("with its definitions written out, the formula passes the limit of {limit}"))
+        let place = self.expansions.open.first().map_or(place, |outermost| outermost.place);
+        let message = format!("with its definitions written out, this formula passes the limit of {limit}");
+        self.fail(Mistake { is_last: true, ..Mistake::new(place, message) })
     }
 
     /// Binds the formula that `name`, used at `place`, stands for.
@@ -56,23 +68,19 @@ impl<'a> Binder<'a> {
             return *known;
         }
         let open = &self.expansions.open;
-        if let Some(first) = open.iter().position(|o| o.0 == expansion.formula && o.1 == site.context.values) {
-            let mut circle: Vec<&str> = open[first..].iter().map(|open| &*open.2).collect();
-            // Told from the same member wherever it is entered, so that it is reported once.
-            let start = (0..circle.len()).min_by_key(|i| circle[*i]).unwrap_or_default();
-            circle.rotate_left(start);
-            let message = format!("circular definition: {} -> {}", circle.join(" -> "), circle[0]);
-            let is_told = self.mistakes.iter().any(|mistake| mistake.message == message);
-            return if is_told { None } else { self.refuse(place, message) };
+        let values = site.context.values;
+        if let Some(first) = open.iter().position(|open| open.formula == expansion.formula && open.values == values) {
+            return self.fail(circular(&open[first..]));
         }
-        self.expansions.open.push((expansion.formula, site.context.values, name.to_owned()));
+        let opened = Open { formula: site.formula, values, name: name.to_owned(), place: site.formula.place() };
+        self.expansions.open.push(opened);
         let meaning = self.meaning(&site.formula.expr, &site);
         self.expansions.open.pop();
-        let is_too_deep = |id: Id| self.graph.depth(id) > MAX_DEPTH;
+        let is_too_deep = |id: Id| self.graph.depth(id) > MAX_FORMULA_DEPTH;
         if matches!(meaning, Some(Meaning::Number(term)) if is_too_deep(term.re))
             || matches!(meaning, Some(Meaning::Condition(id)) if is_too_deep(id))
         {
-            return self.refuse(place, format!("`{name}` passes the limit of {MAX_DEPTH} levels of nesting"));
+            return self.past_limit(place, format!("{MAX_FORMULA_DEPTH} levels of nesting"));
         }
         self.expansions.done.insert(expansion, meaning);
         meaning
@@ -145,13 +153,32 @@ impl<'a> Binder<'a> {
                 let mistake = Mistake::new(place, format!("`{name}` is an equilibrium, where a number is needed"));
                 return self.fail(mistake.with_help(format!("a coordinate is written `{name}.{state}`")));
             }
-            _ if self.supplied_elsewhere.is_some_and(|names| names.contains(name)) => return None,
-            _ => {
-                let known = self.known_names(context);
-                return self.fail(Mistake::new(place, format!("unknown name `{name}`")).suggesting(name, known));
-            }
+            _ if self.is_supplied_elsewhere(name) => return None,
+            // The `dx` of `dx/dt` has been reported.
+            ("dt", _) if self.mistakes.iter().any(|mistake| mistake.place.end + 1 == place.start) => return None,
+            _ => return self.fail(self.unknown_name(name, place, context)),
         };
         self.lacking(mistake)
+    }
+
+    /// The vocabulary also has the names of claims that could not be read.
+    pub fn is_supplied_elsewhere(&self, name: &str) -> bool {
+        self.supplied_elsewhere
+            .is_some_and(|names| names.contains(name) || self.document.vocabulary.role(name).is_some())
+    }
+
+    pub fn unknown_name(&self, name: &str, place: Place, context: Context) -> Mistake {
+        let (mistake, known) = (Mistake::new(place, format!("unknown name `{name}`")), self.known_names(context));
+        let state = name.strip_prefix('d').filter(|state| self.equations(context).contains_key(*state));
+        if let Some(state) = state.filter(|_| !known.contains(&"d")) {
+            return mistake.with_help(format!("inside a formula, the derivative of `{state}` is written `{state}'`"));
+        }
+        match as_product(name, &known) {
+            Some(product) => mistake.with_help(format!("did you mean `{product}`? A product needs its sign")),
+            None => mistake
+                .with_help("declare it under `parameters` or `definitions`")
+                .suggesting(name, known.into_iter().chain(["pi", "region"])),
+        }
     }
 
     pub fn known_names(&self, context: Context) -> Vec<&'a str> {
@@ -245,4 +272,24 @@ impl<'a> Binder<'a> {
             _ => self.refuse(place, format!("`{name}` must be a real number here")),
         }
     }
+}
+
+/// Told from the same member wherever it is entered, so that it is reported once.
+fn circular(circle: &[Open]) -> Mistake {
+    let start = (0..circle.len()).min_by_key(|member| circle[*member].place).unwrap_or_default();
+    let names: Vec<&str> = circle.iter().cycle().skip(start).take(circle.len() + 1).map(|open| &*open.name).collect();
+    Mistake::new(circle[start].place, format!("circular definition: {}", names.join(" -> ")))
+        .with_help("for a value that an equation fixes, write `solve(lhs == rhs, name, low, high)`")
+}
+
+/// `betaSI` as `beta*S*I`, taking the longest known name each time.
+fn as_product(name: &str, known: &[&str]) -> Option<String> {
+    const MOST_FACTORS: usize = 6;
+    let (mut rest, mut factors) = (name, Vec::new());
+    while !rest.is_empty() && factors.len() < MOST_FACTORS {
+        let factor = known.iter().copied().filter(|known| rest.starts_with(known)).max_by_key(|known| known.len())?;
+        factors.push(factor);
+        rest = &rest[factor.len()..];
+    }
+    (rest.is_empty() && factors.len() > 1).then(|| factors.join("*"))
 }

@@ -4,6 +4,7 @@ use super::context::{Context, States, Values};
 use super::{Binder, Site, each};
 use crate::formula::syntax::{Expr, Name};
 use crate::formula::{Id, Order};
+use crate::paper::diagnostic::listed;
 use crate::paper::document::{Equilibrium, Formula, Named, Placed};
 use crate::paper::question::{Branch, Census, Point, Question, Region};
 use crate::paper::statement::Meaning;
@@ -72,9 +73,10 @@ impl<'a> Binder<'a> {
         }
         let Some(entry) = self.equilibrium(context, name) else {
             let known = self.overridables(context).flat_map(|names| names.equilibria.keys().map(String::as_str));
-            let mistake = Mistake::new(place, format!("unknown equilibrium `{name}`")).suggesting(name, known);
-            let is_supplied = self.supplied_elsewhere.is_some_and(|names| names.contains(name));
-            return if is_supplied { None } else { self.fail(mistake) };
+            let mistake = Mistake::new(place, format!("unknown equilibrium `{name}`"))
+                .with_help("declare it under `equilibria`")
+                .suggesting(name, known);
+            return if self.is_supplied_elsewhere(name) { None } else { self.fail(mistake) };
         };
         let Equilibrium { coordinates, is_guess } = &entry.value;
         self.check_states(coordinates, context)?;
@@ -83,11 +85,16 @@ impl<'a> Binder<'a> {
             true => Values::Fixed,
             false => Values::File,
         });
-        let values = each(states.keys(), |state| match coordinates.get(state) {
-            Some(at) => {
-                self.printed_coordinate(name, state, &at.value, place, if *is_guess { anchor } else { context })
-            }
-            None => self.refuse(entry.place, format!("the equilibrium `{name}` has no value for the state `{state}`")),
+        let missing: Vec<&str> = states.keys().map(String::as_str).filter(|s| !coordinates.contains_key(*s)).collect();
+        if !missing.is_empty() {
+            let message = format!("the equilibrium `{name}` has no value for {}", listed(missing, "and"));
+            self.fail::<()>(
+                Mistake::new(entry.place, message).with_help("give one for every state, also where it is 0"),
+            );
+        }
+        let values = each(states.keys(), |state| {
+            let formula = &coordinates.get(state)?.value;
+            self.printed_coordinate(name, state, formula, place, if *is_guess { anchor } else { context })
         })?;
         if *is_guess { self.continued(values, anchor, place, context) } else { Some(values) }
     }

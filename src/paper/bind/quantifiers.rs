@@ -3,6 +3,7 @@
 use super::context::{Context, Values};
 use super::{Binder, each};
 use crate::formula::{Graph, Id, Var};
+use crate::numeric::decimal::show_digits;
 use crate::paper::document::{Bounds, Parameter, Placed, Quantified};
 use crate::paper::question::Region;
 use crate::paper::statement::{Domain, Layer, Span, Variable};
@@ -84,7 +85,11 @@ impl<'a> Binder<'a> {
             [&bounds.low, &bounds.high].map(|end| self.expand_real(&what, place, end, context.timeless()));
         let (low, high) = (low?, high?);
         match (self.fixed_value(low), self.fixed_value(high)) {
-            (Some(a), Some(b)) if a > b => self.refuse(place, format!("reversed range for `{name}`: {a} is above {b}")),
+            (Some(a), Some(b)) if a > b => {
+                let (a, b) = (show_digits(a, 6), show_digits(b, 6));
+                let mistake = Mistake::new(place.to(bounds.high.place()), format!("the range of `{name}` is reversed"));
+                self.fail(mistake.with_help(format!("its low end, {a}, is above its high end, {b}")))
+            }
             (Some(end), _) | (_, Some(end)) if !end.is_finite() => {
                 self.refuse(place, format!("the range of `{name}` has an end that is not a finite number"))
             }
@@ -148,27 +153,18 @@ impl<'a> Binder<'a> {
                 None => self.not_a_parameter(name, fixed.place, context),
             };
         }
-        let mut seen = Vec::new();
         for (_, entry) in self.entries() {
             if let Some(name) = listed_name(&entry.value) {
-                self.check_entry(name, entry, seen.contains(&name), context);
-                seen.push(name);
+                self.check_entry(name, entry, context);
             }
         }
         self.check_states(&claim.names.history, context);
         self.check_states(&claim.names.start, context);
     }
 
-    fn check_entry(
-        &mut self,
-        name: &str,
-        entry: &'a Placed<Quantified>,
-        is_repeat: bool,
-        context: Context,
-    ) -> Option<()> {
+    fn check_entry(&mut self, name: &str, entry: &'a Placed<Quantified>, context: Context) -> Option<()> {
         let (place, parameter) = (entry.place, self.declared_parameter(context, name));
         match &entry.value {
-            _ if is_repeat => self.refuse(place, format!("`{name}` is quantified twice")),
             _ if name == "pi" => self.refuse(place, "`pi` is a constant, and cannot be quantified"),
             _ if self.claim.at.contains_key(name) => {
                 self.refuse(place, format!("`{name}` is both fixed by `at` and quantified"))

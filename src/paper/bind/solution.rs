@@ -5,6 +5,7 @@ use super::functions::Arguments;
 use super::{Binder, each};
 use crate::formula::{Id, Node, Order, Program};
 use crate::numeric::{Binary, Rational, Unary};
+use crate::paper::diagnostic::listed;
 use crate::paper::question::{Along, Compiled, End, Observable, Past, Point, Question, Solution};
 use crate::paper::statement::Meaning;
 use crate::paper::{Mistake, Place};
@@ -26,13 +27,13 @@ impl<'a> Binder<'a> {
     pub fn written_past(&mut self, is_ordinary: bool, place: Place, context: Context) -> Option<(Past, Vec<Id>)> {
         let (time, zero) = (self.time(1), self.graph.integer(0));
         let [before, at_zero] = [time, zero].map(|t| Context { states: States::Absent, moment: Some(t), ..context });
+        let mut missing = Vec::new();
         let pairs = each(self.equations(context).keys(), |state| {
             let history = self.overridables(context).find_map(|names| names.history.get(state));
             let start = self.overridables(context).find_map(|names| names.start.get(state));
             let Some(history) = history.or(start.filter(|_| is_ordinary)) else {
-                let mistake = Mistake::new(place, format!("missing history: the solution needs one for `{state}`"));
-                return self
-                    .lacking(mistake.with_help(format!("add `history: {{{state}: ...}}`, or quantify `history`")));
+                missing.push(state.as_str());
+                return None;
             };
             if context.values == Values::Claim {
                 let head = format!("{state}({})", if is_ordinary { "0" } else { "t" });
@@ -43,7 +44,13 @@ impl<'a> Binder<'a> {
             let past = self.expand_real(&name, place, &history.value, before);
             let first = self.expand_real(&name, place, &start.unwrap_or(history).value, at_zero);
             Some((past?, first?, start.is_some()))
-        })?;
+        });
+        if let Some(first) = missing.first() {
+            let help = format!("add `history: {{{first}: ...}}` to the file or the claim, or `for_all: [history]`");
+            let message = format!("missing history: the solution needs one for {}", listed(missing, "and"));
+            return self.lacking(Mistake::new(place, message).with_help(help));
+        }
+        let pairs = pairs?;
         let values: Vec<Id> = pairs.iter().map(|pair| pair.0).collect();
         let start: Option<Vec<Id>> = pairs.iter().any(|p| p.2).then(|| pairs.iter().map(|pair| pair.1).collect());
         let switches = self.graph.switches(&values, &[time]);

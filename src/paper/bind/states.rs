@@ -103,7 +103,9 @@ impl Binder<'_> {
             States::Moving { depth } => {
                 let (now, used) = (self.time(depth), self.graph.reach(&[time]));
                 if !self.readings_in(depth, &[time]).is_empty() {
-                    return self.refuse(place, "state-dependent delays are not supported: a delay must be constant");
+                    let mistake =
+                        Mistake::new(place, "state-dependent delays are not supported: a delay must be constant");
+                    return self.fail(mistake.with_help(format!("if this is a product, write `{name}*(...)`")));
                 }
                 if used.contains(&now) {
                     let lag = self.lag(now, time, place)?;

@@ -4,6 +4,7 @@ use super::context::{Context, States, Values};
 use super::{Binder, each};
 use crate::formula::{Graph, Id, Var};
 use crate::model::{Equations, Lag, System};
+use crate::numeric::decimal::show_digits;
 use crate::paper::limits::MAX_DELAYS;
 use crate::paper::question::{Look, Model};
 use crate::paper::{Mistake, Place};
@@ -88,6 +89,7 @@ impl Binder<'_> {
         let (present, lags): (Vec<_>, Vec<_>) = readings.into_iter().partition(|r| states.contains(&r.variable));
         let delays: IndexSet<Id> = lags.iter().map(|reading| reading.look.lag).collect();
         if delays.len() > MAX_DELAYS {
+            let place = lags.last().map_or(place, |last| last.place);
             return self.refuse(place, format!("the system passes the limit of {MAX_DELAYS} different delays"));
         }
         let formulas: Vec<Id> = rates.iter().chain(&delays).copied().collect();
@@ -125,13 +127,15 @@ impl Binder<'_> {
         let model = Model { system: template.system, parameters };
         let delays = self.delays(template, &model)?;
         each(template.lags.iter().zip(delays), |(reading, delay)| match self.fixed_value(delay) {
-            Some(delay) if delay < 0.0 => self.fail(
-                Mistake::new(
-                    reading.place,
-                    format!("negative delay: this reads the state {} time units ahead", -delay),
-                )
-                .with_help("a delayed state is written `x(t - tau)`, with tau at least 0"),
-            ),
+            Some(delay) if delay < 0.0 => {
+                let (id, ahead) = (&self.claim.id.value, show_digits(-delay, 6));
+                let is_own = context.values == Values::File || (self.claim.at.is_empty() && context.frame.is_none());
+                let help = match is_own {
+                    true => format!("it is {ahead} ahead: write a delayed state as `x(t - tau)`, with tau at least 0"),
+                    false => format!("it is {ahead} ahead with the values that the claim `{id}` sets"),
+                };
+                self.fail(Mistake::new(reading.place, "negative delay: this reads the future").with_help(help))
+            }
             _ => Some(()),
         })?;
         Some(model)

@@ -1,7 +1,7 @@
 //! Maps with fixed keys, and the plain values in them.
 
 use super::Reader;
-use crate::paper::diagnostic::closest;
+use crate::paper::diagnostic::{closest, listed};
 use crate::paper::keys::{self, Section};
 use crate::paper::yaml::{Entry, Node, Scalar, Value};
 use crate::paper::{Mistake, Place};
@@ -82,7 +82,7 @@ impl Reader<'_> {
     pub(super) fn entries<'n>(&mut self, node: &'n Node, noun: &str) -> Option<Vec<&'n Entry>> {
         let Value::Map(entries) = &node.value else {
             let mistake =
-                Mistake::new(node.place, format!("{noun} is a map of `key: value`, but this is {}", node.sort()));
+                Mistake::new(node.place, format!("expected {noun} here, as `key: value`, but this is {}", node.sort()));
             return self.refuse(match &node.value {
                 Value::Text(scalar) if scalar.text.contains(':') => mistake.with_help("put a space after the colon"),
                 Value::Text(scalar) if scalar.text.contains('=') => mistake.with_help("write `: ` in place of `=`"),
@@ -150,12 +150,4 @@ pub fn decimal_comma(before: &Scalar, after: &Scalar) -> Option<Mistake> {
             before.text, after.text
         ))
     })
-}
-
-fn listed<'a>(words: impl Iterator<Item = &'a str>, conjunction: &str) -> String {
-    let words: Vec<String> = words.map(|word| format!("`{word}`")).collect();
-    match words.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} {conjunction} {last}", others.join(", ")),
-        _ => words.concat(),
-    }
 }

@@ -45,7 +45,7 @@ impl Traced {
             Ok(expr) => Ok(Formula { text: self.text, expr, offsets: self.offsets.into() }),
             Err(error) => {
                 let place = Place { start: offset(error.span.start), end: offset(error.span.end) };
-                Err(Mistake { place, message: error.message, help: error.help })
+                Err(Mistake { help: error.help, ..Mistake::new(place, error.message) })
             }
         }
     }

@@ -27,7 +27,7 @@ impl Reader<'_> {
     ) -> Named<T> {
         let mut named = Named::new();
         let mut first_places = rustc_hash::FxHashMap::default();
-        for entry in node.and_then(|node| self.entries(node, "this part")).unwrap_or_default() {
+        for entry in node.and_then(|node| self.entries(node, "named entries")).unwrap_or_default() {
             let place = entry.key.place;
             let name = name(self, &entry.key);
             let before = self.mistakes.len();

@@ -44,6 +44,14 @@ fn cause(kind: &ErrorKind, line: &str) -> Option<(&'static str, &'static str)> {
             "the value goes on after its closing quote",
             "quote the whole value; inside single quotes, write a prime or an apostrophe twice",
         ),
+        ExpectedFlowMappingSeparator | ExpectedFlowSequenceSeparator | MismatchedFlowCollectionEnd { .. }
+            if has_bare_latex(line) =>
+        {
+            (
+                "inside `[...]` and `{...}` YAML takes the braces and square brackets of LaTeX for its own",
+                "put the LaTeX in single quotes, or give each entry a line of its own",
+            )
+        }
         UnknownAnchor => ("YAML reads `*` at the start of a value as an alias, and no anchor has this name", QUOTE_IT),
         BlockSequenceEntryNotAllowed | BlockEntryInFlowCollection => {
             ("YAML reads a dash and a space as the start of a list", "for a minus sign, leave out the space: `-x`")
@@ -77,6 +85,11 @@ fn cause(kind: &ErrorKind, line: &str) -> Option<(&'static str, &'static str)> {
         }
         _ => return None,
     })
+}
+
+fn has_bare_latex(line: &str) -> bool {
+    let parts: Vec<&str> = line.split('$').collect();
+    parts.chunks_exact(2).any(|pair| !pair[0].ends_with(['\'', '"']) && pair[1].contains(['{', '[']))
 }
 
 pub const BACKSLASH: (&str, &str) =

@@ -1,0 +1,3 @@
+paper: Test
+definitions:
+  f(2*x): x

@@ -1,0 +1,3 @@
+paper: Test
+definitions:
+  f(x, x): x

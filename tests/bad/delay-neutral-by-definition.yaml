@@ -1,0 +1,6 @@
+paper: Test
+parameters: {r: 1, tau: 2}
+model:
+  x': -x + v(t - tau)
+  y': -y
+definitions: {v: y'}

@@ -1,0 +1,9 @@
+paper: Test
+model: {x': -r*x(t - tau)}
+parameters: {r: 1, tau: {value: 1, range: [0, 5]}}
+equilibria: {E0: {x: 0}}
+history: {x: 1}
+definitions: {f(E): stable(E)}
+claims:
+  - id: first
+    assert: f(1)

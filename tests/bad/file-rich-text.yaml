@@ -1,0 +1,1 @@
+{\rtf1\ansi paper: Test}

@@ -1,0 +1,3 @@
+format: 2
+paper: Test
+novelty: 1

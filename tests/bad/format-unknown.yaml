@@ -1,0 +1,2 @@
+format: one
+paper: Test

@@ -1,0 +1,3 @@
+paper: Test
+definitions:
+  a: {value: 1}

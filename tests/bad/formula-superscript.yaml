@@ -1,0 +1,4 @@
+paper: Test
+parameters: {a: 1}
+definitions:
+  c: e⁻ᵃ

@@ -1,0 +1,2 @@
+paper: Test
+paramters: {a: 1}

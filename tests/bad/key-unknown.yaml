@@ -1,0 +1,2 @@
+paper: Test
+figures: 3

@@ -1,0 +1,4 @@
+paper: Test
+parameters: {tau: 1}
+definitions:
+  c: "$2\tau$"

@@ -1,0 +1,4 @@
+paper: Test
+parameters: {a: 1, b: 2}
+definitions:
+  c: $\frac{a}{b$

@@ -1,0 +1,4 @@
+paper: Test
+claims:
+  - id: first
+    assert: count_equilibria() == 1

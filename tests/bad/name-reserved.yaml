@@ -1,0 +1,2 @@
+paper: Test
+parameters: {t: 1}

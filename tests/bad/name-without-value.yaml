@@ -1,0 +1,4 @@
+paper: Test
+parameters:
+  a:
+definitions: {b: 2*a}

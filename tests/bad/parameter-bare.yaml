@@ -1,0 +1,3 @@
+paper: Test
+parameters:
+  a: {note: Not printed.}

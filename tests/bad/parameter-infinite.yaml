@@ -1,0 +1,2 @@
+paper: Test
+parameters: {a: 1/0}

@@ -1,0 +1,8 @@
+paper: Test
+model: {x': -r*x(t - tau)}
+parameters: {r: 1, tau: {value: 1, range: [0, 5]}}
+claims:
+  - id: first
+    for_all: [tau]
+    exists: [tau]
+    assert: tau > 0

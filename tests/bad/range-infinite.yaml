@@ -1,0 +1,3 @@
+paper: Test
+parameters:
+  a: {range: [0, 1/0]}

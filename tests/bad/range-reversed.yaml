@@ -1,0 +1,3 @@
+paper: Test
+parameters:
+  a: {range: [2, 0.1]}

@@ -1,0 +1,4 @@
+paper: Test
+parameters: {r: 1, tau: 2}
+model:
+  x': -rx + 1

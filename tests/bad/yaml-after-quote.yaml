@@ -1,0 +1,3 @@
+paper: Test
+model:
+  x': '-y' + 1'

@@ -1,0 +1,3 @@
+paper: Test
+parameters: &all
+  a: *all

@@ -1,0 +1,1 @@
+paper: Malaria: a delay model

@@ -1,0 +1,2 @@
+paper: Test
+definitions: {a: $\frac{1}{2}$}

@@ -1,0 +1,2 @@
+paper: Test
+parameters: {a: {value: 1} b: 2}

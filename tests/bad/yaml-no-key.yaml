@@ -1,0 +1,5 @@
+paper: Test
+definitions:
+  a: 1
+  + 2
+  b: 3

@@ -1,0 +1,3 @@
+paper: Test
+---
+paper: Test
