@@ -295,3 +295,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_example_in_the_manual_is_a_sound_file() {
+    let (_, example) = include_str!("../../docs/typing.md").split_once("```yaml\n").unwrap();
+    let (_title, body) = example.split_once("```").unwrap().0.split_once('\n').unwrap();
+    let document = checked(try_read(body)).unwrap_or_else(|rejected| panic!("{rejected}"));
+    assert_eq!(document.main.equations["y"].value.expr.to_string(), "a*x*(1 - y) - mu*y");
+}
