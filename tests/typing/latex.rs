@@ -34,6 +34,7 @@ fn arithmetic() {
         2a \cdot b \times c / K                     ==> 2*a*b*c/K
         ab/c                                        ==> a*b/c
         a(1 - b)^2                                  ==> a*(1 - b)^2
+        a(x/K)y + a(bc)^2                           ==> a*(x/K)*y + a*(b*c)^2
         a^2b^{n+1}                                  ==> a^2*b^(n + 1)
         |a - b| + \left| c \right| \lvert K \rvert  ==> abs(a - b) + abs(c)*abs(K)
         a + i\omega                                 ==> a + complex(0, 1)*omega
@@ -139,6 +140,8 @@ fn what_is_ambiguous_is_refused_with_both_readings() {
         1/2a                  ==> `1/(2*a)` or as `1/2*a`
         a/b(1 - c)            ==> `a/(b*(1 - c))` or as `a/b*(1 - c)`
         x(1 - a)              ==> `x(1 - a)` or as `x*(1 - a)`
+        R_0(\tau)             ==> `R0(tau)` or as `R0*(tau)`
+        a(x(t - 1))           ==> `a(x(t - 1))` or as `a*(x(t - 1))`
         x[t - \tau]           ==> `x(t - tau)` or as `x*(t - tau)`
         a(t - \tau)           ==> `a(t - tau)` or as `a*(t - tau)`
         (x + 1)(t - \tau)     ==> `(x + 1)*(t - tau)` or as `x + 1` at the time `t - tau`

@@ -88,7 +88,14 @@ impl Latex<'_> {
         let alone = Expr { span: name.span, ..tree::raised(tree::name(&name.text, name.span), power.clone()) };
         let Some(fence) = self.bracket_ahead() else { return Ok(alone.into()) };
         let (opened, (inside, outer_power)) = (self.span(), self.bracket_with_power()?);
-        let usage = if inside.others.is_empty() { self.usage(meant.sort, fence, &inside.first) } else { Use::Call };
+        let usage = match self.usage(meant.sort, fence, &inside.first) {
+            _ if !inside.others.is_empty() => Use::Call,
+            // `R_0(\tau)` and `f(x(t))` say what a name depends on: a factor would need no brackets.
+            Use::Product if fence == Fence::Round && !needs_brackets(&inside.first, outer_power.is_some()) => {
+                Use::Either
+            }
+            usage => usage,
+        };
         let span = self.since(name.span);
         let call = |inside: Factors| tree::raised(tree::call(name, inside.into_vec(), span), power);
         match usage {
@@ -147,5 +154,13 @@ fn starts_with_t(expr: &Expr) -> bool {
     match &expr.kind {
         Kind::Arithmetic(Operator::Add | Operator::Subtract, first, _) => starts_with_t(first),
         _ => expr.as_name() == Some("t"),
+    }
+}
+
+fn needs_brackets(factor: &Expr, is_raised: bool) -> bool {
+    match factor.kind {
+        Kind::Arithmetic(Operator::Multiply | Operator::Power, ..) => is_raised,
+        Kind::Arithmetic(..) | Kind::Negate(_) => true,
+        _ => false,
     }
 }

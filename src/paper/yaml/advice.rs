@@ -36,6 +36,9 @@ fn cause(kind: &ErrorKind, line: &str) -> Option<(&'static str, &'static str)> {
     Some(match kind {
         TabNotAllowed | TabInBlockIndentation | TabAtBlockScalarStart | TabInIndentation | TabInPlainScalar => tab,
         _ if indentation.contains('\t') => tab,
+        _ if line.trim_start().starts_with("```") => {
+            ("this is a Markdown code fence, not YAML", "remove the lines of backticks around the text")
+        }
         UnknownQuotedScalarEscape | InvalidQuotedScalarHexEscape => BACKSLASH,
         UnclosedQuotedScalar | InvalidQuotedScalarIndent => {
             ("a quote is opened and never closed", "close it, and indent any further lines of the text")
