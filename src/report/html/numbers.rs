@@ -144,10 +144,10 @@ fn sign(relation: Relation, is_turned: bool) -> &'static str {
     }
 }
 
-/// A line may end before the error, and nowhere else.
+/// The error stays on one line with its sign.
 fn reading(value: Reading, error: Option<f64>) -> String {
     let shown = words::reading(value, error);
-    shown.split(' ').map(in_print).collect::<Vec<_>>().join("\u{a0}").replace("\u{a0}±", " ±")
+    shown.split(' ').map(in_print).collect::<Vec<_>>().join(" ").replace("± ", "±\u{a0}")
 }
 
 fn by_either_route(value: &Measured) -> String {
