@@ -11,6 +11,8 @@ const MOST_TURNS: usize = 32;
 /// The change from one series of periods to the next must fall by this factor, or be lost in the solver's error.
 const CONTRACTION: f64 = 0.3;
 const LARGEST_RESIDUAL: f64 = 1e-2;
+/// The most, in tolerances, that returns may differ at random.
+const JITTER: f64 = 1e3;
 
 #[derive(Clone, Debug)]
 pub struct Cycle {
@@ -124,10 +126,13 @@ impl<'w, 'a> Section<'w, 'a> {
         let periods = (self.rises.len() - 1) / (2 * turns);
         let (middle, first) = (self.visit(periods * turns), self.visit(2 * periods * turns));
         let residual = self.gap(last, &middle, periods);
-        if residual > LARGEST_RESIDUAL.min(CONTRACTION * self.gap(&middle, &first, periods)) || closure > 3.0 * residual
-        {
+        let is_closing = residual <= LARGEST_RESIDUAL.min(CONTRACTION * self.gap(&middle, &first, periods));
+        // A steep front magnifies the solver's error. Unlike a drift, that is as large over one period as over many.
+        let is_jitter = periods >= 6 && residual <= 2.0 * closure && closure <= JITTER * self.watch.tolerance;
+        if !(is_jitter || is_closing && closure <= 3.0 * residual) {
             return None;
         }
+        let residual = residual.max(closure);
         let (tolerance, range) = (self.watch.tolerance, self.ranges[self.state]);
         let (period, mean) = (last.time - previous.time, (last.time - middle.time) / periods as f64);
         let blur = (residual + 10.0 * tolerance * range.magnitude() / range.width()) * period;

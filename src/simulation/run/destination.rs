@@ -36,11 +36,13 @@ impl Run<'_> {
             Ok(Attractor::Cycle([_, cycle])) => {
                 // A spiral too slow to see would have a rate too small to tell from zero.
                 let is_plain = |rate: Interval| rate.lo > 0.0 || -rate.hi * self.witness.settled_at > 3.0;
-                let truth = self.unless(point, |rate| !is_plain(rate));
+                let truth = self.unless(point, |rate| rate.is_some_and(|rate| !is_plain(rate)));
                 (truth, format!("the solution settles on a cycle of period {}", rounded(cycle.period.mid())))
             }
             // Chaos can be a transient, if there is a stable state to fall into.
-            Ok(Attractor::Chaos) => (self.unless(point, |rate| rate.lo <= 0.0), "the solution is chaotic".into()),
+            Ok(Attractor::Chaos) => {
+                (self.unless(point, |rate| rate.is_none_or(|rate| rate.lo <= 0.0)), "the solution is chaotic".into())
+            }
             Ok(Attractor::Escape) if point.iter().all(|x| x.magnitude() < 1e-3 * self.launch.escape) => {
                 (Truth::False, self.witness.why_stopped().to_string())
             }
@@ -84,10 +86,10 @@ impl Run<'_> {
     }
 
     /// False, unless the growth rate at `point` leaves the doubt that the solution may yet go there.
-    fn unless(&self, point: &[Interval], leaves_doubt: impl Fn(Interval) -> bool) -> Truth {
+    fn unless(&self, point: &[Interval], leaves_doubt: impl Fn(Option<Interval>) -> bool) -> Truth {
         let is_sure = !self.scout.setting.system.is_autonomous
             || !self.may_rest_at(point)
-            || self.scout.growth_at(point.to_vec()).is_ok_and(|rate| !leaves_doubt(rate));
+            || !leaves_doubt(self.scout.growth_at(point.to_vec()).ok());
         if is_sure { Truth::False } else { Truth::LikelyFalse }
     }
 

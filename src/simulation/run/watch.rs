@@ -77,7 +77,11 @@ impl<'a> Watch<'a> {
 
     pub fn why_stopped(&self) -> Undecided {
         let cause = explain(self.stop.unwrap_or(Stop::Budget), self.end());
+        let has_underflowed = (0..self.extents.len()).any(|state| self.solver.underflow(state).is_some());
         match self.stop {
+            Some(Stop::Budget) if has_underflowed && self.stretches.len() > MOST_STRETCHES => {
+                Undecided::because("a state fell below the smallest number, and may have recovered since")
+            }
             Some(Stop::Budget) => Undecided::because(format!("the solution had not settled when {cause}")),
             _ => cause,
         }

@@ -97,6 +97,20 @@ fn cycles_chaos_and_escape_are_no_convergence() {
 }
 
 #[test]
+fn stiff_and_switching_cycles_are_found() {
+    let relaxation = ["x' = y", "y' = 1000*(1 - x^2)*y - x"];
+    assert_converges(&relaxation, &[2.0, 0.0], &[0.0, 0.0], NO);
+    let relay = ["x' = if(x(t - 1) > 0, -1, 1)"];
+    assert_converges(&relay, &[0.5], &[0.0], NO);
+    assert_holds(run(&relay, &[0.5], Effort::Usual, |run| run.period(0)).unwrap(), 4.0, 0.0, 1e-5);
+}
+
+#[test]
+fn a_dip_below_the_smallest_number_is_no_extinction() {
+    assert_converges(&["x' = 9*x*(1 - x(t - 1))"], &[0.5], &[0.0], ..=Truth::Unknown);
+}
+
+#[test]
 fn chaos_beside_a_stable_state_may_be_a_transient() {
     let (equations, side) = (lorenz(25.0 - 0.5), (8.0 * 23.5 / 3.0f64).sqrt());
     let point = [Interval::around(side, 1e-14), Interval::around(side, 1e-14), Interval::point(23.5)];
