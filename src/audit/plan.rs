@@ -114,16 +114,9 @@ fn cost_of(statement: &Statement, id: Id, question: &Question) -> Cost {
         Question::Key(_) => Cost::Algebra,
         _ if statement.graph.is_closed(id) => Cost::Algebra,
         Question::Onset(..) | Question::Local(_, Local::CycleNear { .. }) => Cost::Sweep,
-        Question::Root { of, .. }
-            if statement.questions_in(&[*of]).any(|(id, inner)| is_dear(statement, id, inner)) =>
-        {
-            Cost::Sweep
-        }
+        Question::Root { of, .. } | Question::Integral { of, .. } if !statement.graph.is_closed(*of) => Cost::Sweep,
         Question::Along(..) => Cost::Solution,
         _ => Cost::Numerics,
     }
 }
 
-fn is_dear(statement: &Statement, id: Id, question: &Question) -> bool {
-    !is_mathematics(question) && !statement.graph.is_closed(id)
-}

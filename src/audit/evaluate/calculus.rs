@@ -7,6 +7,9 @@ use crate::model::Effort;
 use crate::numeric::{Interval, linspace, scalar};
 use crate::paper::question::{Question, Running};
 
+/// Values of integrands and of equations to solve, in one case.
+const MAX_STEPS: usize = 2_000_000;
+
 impl Evaluator<'_> {
     pub(super) fn mathematical_number(&self, question: &Question, route: Route) -> Known<Interval> {
         match question {
@@ -24,6 +27,10 @@ impl Evaluator<'_> {
     }
 
     pub fn number_at(&self, of: Id, variable: Var, value: Interval, route: Route) -> Known<Interval> {
+        self.steps.set(self.steps.get() + 1);
+        if self.steps.get() > MAX_STEPS {
+            return Err(Gap::undecided("the budget for integrals and roots ran out"));
+        }
         self.supposing(&[variable], &[value], || self.number(of, route))
     }
 
@@ -32,7 +39,12 @@ impl Evaluator<'_> {
         let (low, high) = (ends[0].mid().min(ends[1].mid()), ends[0].mid().max(ends[1].mid()));
         let at = |x: f64| self.number_at(of, over.variable, Interval::point(x), route);
         // A kernel that decays has its weight near an end, where even panels would not see it.
-        let (panels, ratio) = if self.effort == Effort::Tight { (256, 0.5) } else { (4, 0.03) };
+        let is_nested = self.is_running.get() || self.graph().has_call(of);
+        let (panels, ratio) = match (self.effort, is_nested) {
+            (Effort::Tight, false) => (256, 0.5),
+            (Effort::Tight, true) | (Effort::Usual, false) => (4, 0.03),
+            (Effort::Usual, true) => (1, 0.0),
+        };
         let insets = std::iter::successors(Some((high - low) / panels as f64 * ratio), |inset| Some(inset * ratio));
         let insets = insets.take_while(|inset| *inset > 1e-6 * (high - low) / panels as f64);
         let mut knots: Vec<f64> = linspace(low, high, panels).chain(insets.flat_map(|d| [low + d, high - d])).collect();

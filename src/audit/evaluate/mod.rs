@@ -41,6 +41,7 @@ pub struct Evaluator<'a> {
     /// A variable that is being run over has a wide interval for its value.
     is_blurred: Cell<bool>,
     is_running: Cell<bool>,
+    steps: Cell<usize>,
     decimals: RefCell<FxHashMap<Var, f64>>,
     /// For the nodes that have no call below them.
     plain: RefCell<Vec<Option<Enclosure>>>,
@@ -70,6 +71,7 @@ impl<'a> Evaluator<'a> {
             ties: Cell::new(Ties::Settled),
             is_blurred: Cell::new(false),
             is_running: Cell::new(false),
+            steps: Cell::new(0),
             decimals: RefCell::default(),
             plain: RefCell::new(vec![None; plan.statement.graph.len()]),
             numbers: RefCell::default(),

@@ -48,6 +48,7 @@ pub struct Hunt<'a> {
     tally: Tally,
     spots: Vec<Spot>,
     unconfirmed: usize,
+    is_climbing: bool,
     random: Rng,
 }
 
@@ -75,7 +76,7 @@ impl<'a> Hunt<'a> {
             budget,
             tally: Tally::default(),
             spots: Vec::new(),
-            unconfirmed: 0,
+            unconfirmed: 0, is_climbing: false,
             random,
         }
     }
@@ -181,6 +182,7 @@ impl<'a> Hunt<'a> {
         {
             return Continue(());
         }
+        self.is_climbing = true;
         let (mut left, mut starts) = (steps, starts.into_iter());
         while let Some(mut best) = starts.next().filter(|_| left > 0 && self.unconfirmed < MAX_UNCONFIRMED) {
             let (mut step, undecided) = (0.15, self.tally.undecided);
@@ -228,7 +230,7 @@ impl<'a> Hunt<'a> {
     }
 
     fn visit(&mut self, mut units: Vec<Vec<f64>>, pins: Pins, scrutiny: Scrutiny) -> Flow<Vec<Spot>> {
-        let is_short = scrutiny != Scrutiny::Glance;
+        let is_short = !self.is_climbing;
         let judge = |unit: &mut Vec<f64>| match self.space.draw(&self.base, unit, pins, is_short) {
             Ok(case) => self.search.judge(self.inner, case, scrutiny),
             Err(Gap::Undefined(_)) => Outcome::new(Status::Unmet, -1e6, self.base.clone()),
