@@ -28,7 +28,7 @@ pub struct Settings {
 }
 
 pub fn audit_claim(document: &Document, claim: &Claim, settings: Settings) -> Finding {
-    let alone = |claim: &Claim| {
+    let alone = |claim: &Claim, settings| {
         // A fault in one claim must not cost the results of the others. It fails the test, and says so.
         catch_unwind(AssertUnwindSafe(|| audit_alone(document, claim, settings))).ok().flatten().unwrap_or_else(|| {
             Finding {
@@ -39,7 +39,11 @@ pub fn audit_claim(document: &Document, claim: &Claim, settings: Settings) -> Fi
             }
         })
     };
-    let (finding, correction) = (alone(claim), claim.correction.as_deref().map(alone));
+    let unillustrated = Settings { detail: settings.detail.min(Detail::Repairs), ..settings };
+    let (finding, correction) = rayon::join(
+        || alone(claim, settings),
+        || claim.correction.as_deref().map(|corrected| alone(corrected, unillustrated)),
+    );
     let passed = finding.passed && correction.as_ref().is_none_or(|correction| correction.passed);
     Finding { passed, correction: correction.map(Box::new), ..finding }
 }
@@ -48,5 +52,9 @@ fn audit_alone(document: &Document, claim: &Claim, settings: Settings) -> Option
     let plan = Plan::new(bind(document, claim).ok()?);
     let search = Search { plan: &plan, budget: Budget::new(plan.cost, settings.samples), seed: settings.seed };
     let decision = decide(&search);
-    Some(finding::record(finding::blank(document, claim), &plan, &decision))
+    let mut finding = finding::record(finding::blank(document, claim), &plan, &decision);
+    if settings.detail == Detail::Figures {
+        finding.figures = super::plots::figures(&plan, &decision);
+    }
+    Some(finding)
 }

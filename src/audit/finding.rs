@@ -190,7 +190,9 @@ fn route_answer(plan: &Plan, decision: &Decision, route: Route) -> (RouteAnswer,
 pub fn named_values(plan: &Plan, case: &Case, count: usize) -> IndexMap<String, f64> {
     let (statement, mut named) = (&plan.statement, IndexMap::new());
     let evaluator = Evaluator::new(plan, case, Effort::Usual);
-    for (variable, value) in statement.variables.iter().zip(&case.values).take(count) {
+    let mut chosen: Vec<_> = statement.variables.iter().zip(&case.values).take(count).collect();
+    chosen.sort_by_key(|(variable, _)| variable.declared_at);
+    for (variable, value) in chosen {
         let Domain::Equilibria(census) = &variable.over else {
             named.insert(variable.name.clone(), value.centre);
             continue;
@@ -252,7 +254,9 @@ fn ranges(plan: &Plan) -> Vec<RangeRecord> {
     let mut records = Vec::new();
     for layer in &plan.statement.layers {
         let record = |name: &str, over| RangeRecord { name: name.to_owned(), quantifier: layer.kind, over };
-        records.extend(plan.statement.variables[layer.variables.clone()].iter().map(|variable| match &variable.over {
+        let mut variables: Vec<_> = plan.statement.variables[layer.variables.clone()].iter().collect();
+        variables.sort_by_key(|variable| variable.declared_at);
+        records.extend(variables.into_iter().map(|variable| match &variable.over {
             Domain::Reals(span) => record(&variable.name, Extent::Reals(span.written.clone())),
             Domain::Integers(span) => record(&variable.name, Extent::Integers(span.written.clone())),
             Domain::Equilibria(_) => record(&variable.name, Extent::Equilibria),

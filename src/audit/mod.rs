@@ -13,6 +13,7 @@ pub mod inquiry;
 mod library;
 mod line;
 mod plan;
+mod plots;
 mod relevance;
 mod search;
 mod trial;

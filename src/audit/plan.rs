@@ -119,4 +119,3 @@ fn cost_of(statement: &Statement, id: Id, question: &Question) -> Cost {
         _ => Cost::Numerics,
     }
 }
-

@@ -58,6 +58,8 @@ pub struct Running {
 pub struct Track {
     pub key: Id,
     pub point: Point,
+    /// The parameter's.
+    pub name: String,
     pub over: Running,
 }
 
@@ -99,6 +101,11 @@ pub struct Look {
 pub struct Observable {
     pub formula: Compiled,
     pub looks: Vec<Look>,
+}
+
+impl Observable {
+    /// A condition's further outputs are the sides of its comparisons, in pairs with the lesser first.
+    pub const FIRST_SIDE: usize = 2;
 }
 
 pub type Matrix = Vec<Vec<Id>>;

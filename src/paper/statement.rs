@@ -1,5 +1,6 @@
 //! A claim with every name resolved: formulas, the questions that they put to the model, and their quantifiers.
 
+use super::Place;
 use super::document::Quantity;
 use super::question::{Census, Point, Question, Region};
 use crate::formula::{CallId, Graph, Id, Node, Program, Term, Var};
@@ -78,6 +79,7 @@ pub struct ModeTest {
 #[derive(Clone, Debug)]
 pub struct WrittenRelation {
     pub text: String,
+    pub sides: [String; 2],
     pub left: Term,
     pub right: Term,
     pub condition: Id,
@@ -100,6 +102,9 @@ pub struct Variable {
     pub name: String,
     pub node: Var,
     pub over: Domain,
+    pub is_parameter: bool,
+    /// Variables are shown in the order in which the file declares them.
+    pub declared_at: Place,
     /// The file's own value, for a parameter that has one.
     pub usual: Option<Id>,
 }

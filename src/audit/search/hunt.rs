@@ -76,7 +76,8 @@ impl<'a> Hunt<'a> {
             budget,
             tally: Tally::default(),
             spots: Vec::new(),
-            unconfirmed: 0, is_climbing: false,
+            unconfirmed: 0,
+            is_climbing: false,
             random,
         }
     }

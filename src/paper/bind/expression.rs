@@ -157,7 +157,14 @@ impl<'a> Binder<'a> {
                 self.graph.relate(relation, a?, b?)
             }
         };
-        Some(WrittenRelation { text: text.to_string(), left, right, condition, if_truncated })
+        Some(WrittenRelation {
+            text: text.to_string(),
+            sides: [first.to_string(), link.right.to_string()],
+            left,
+            right,
+            condition,
+            if_truncated,
+        })
     }
 
     fn within(&mut self, value: Term, centre: Term, tolerance: Id) -> Option<Id> {

@@ -160,6 +160,6 @@ impl<'a> Binder<'a> {
         }
         let over = Running { variable, low: ends.low, high: ends.high };
         let key = self.key(point.model.system, &[&[point.key, over.low, over.high, variable]], vec![variable]);
-        Some(self.answer(Question::Onset(Track { key, point, over }, question?), None))
+        Some(self.answer(Question::Onset(Track { key, point, name: name.to_owned(), over }, question?), None))
     }
 }

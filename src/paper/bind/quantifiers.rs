@@ -105,9 +105,16 @@ impl<'a> Binder<'a> {
         let context = self.claim_context();
         let own = self.declared_parameter(context, name).and_then(|parameter| parameter.value.value.as_ref());
         let usual = own.and_then(|own| self.expand_real(name, place, own, context.with_values(Values::File)));
-        let node = self.graph.variable();
+        let (node, declared) = (self.graph.variable(), self.declared_parameter(context, name).map(|entry| entry.place));
         self.variables.made.push(Made {
-            variable: Variable { name: name.to_owned(), node, over, usual },
+            variable: Variable {
+                name: name.to_owned(),
+                node,
+                over,
+                is_parameter: declared.is_some(),
+                declared_at: declared.unwrap_or(place),
+                usual,
+            },
             layer,
             place,
         });

@@ -105,7 +105,12 @@ impl<'a> Binder<'a> {
         let inner = self.moving(call.site.context);
         let observable = self.condition(&call.positional[0], &call.site.within(inner)).and_then(|condition| {
             let margin = self.margin(condition, &mut Default::default());
-            self.observable(&[margin, condition], inner, call.place)
+            let sides = self.graph.conjuncts(condition).into_iter().filter_map(|part| match self.graph.node(part) {
+                Node::Compare(Order::Less | Order::AtMost, lesser, greater) => Some([lesser, greater]),
+                _ => None,
+            });
+            let outputs: Vec<Id> = [margin, condition].into_iter().chain(sides.flatten()).collect();
+            self.observable(&outputs, inner, call.place)
         });
         self.along(call, observable.map(Along::Always))
     }
