@@ -4,12 +4,14 @@
 //! Conditions are the numbers 0 and 1.
 
 mod lanes;
+mod phase;
 mod rounded;
 mod split;
 
 pub use lanes::Lanes;
+pub use phase::Phase;
 pub use rounded::Rounded;
-pub use split::{Arrival, Phase, Split};
+pub use split::{Arrival, Split};
 
 use super::{Graph, Id, Node, Order};
 use crate::numeric::{Binary, Domain, Enclosure, Interval, Unary};
@@ -129,6 +131,13 @@ struct Instruction {
     target: u32,
     a: u32,
     b: u32,
+}
+
+impl Instruction {
+    fn operands(&self) -> impl Iterator<Item = usize> + use<> {
+        let condition = if let Code::Choose { condition } = self.code { Some(condition) } else { None };
+        [self.a, self.b].into_iter().chain(condition).map(|register| register as usize)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

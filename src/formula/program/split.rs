@@ -3,7 +3,7 @@
 //! A Runge-Kutta step knows the time and the delayed states of all its stages in advance, so what depends on those
 //! alone can run once, with a stage in each lane.
 
-use super::{Code, Instruction, Machine, Scalar, execute};
+use super::{Code, Instruction, Machine, Phase};
 use crate::numeric::Unary;
 
 /// When a varying input is known.
@@ -15,14 +15,6 @@ pub enum Arrival {
     Late(usize),
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Phase {
-    instructions: Vec<Instruction>,
-    /// What the registers hold before the first run.
-    pub registers: Vec<f64>,
-    pub outputs: Vec<usize>,
-}
-
 #[derive(Clone, Debug)]
 pub struct Split {
     pub early: Phase,
@@ -30,10 +22,40 @@ pub struct Split {
     pub late: Phase,
 }
 
-impl Phase {
-    #[inline(always)]
-    pub fn run<T: Scalar>(&self, registers: &mut [T]) {
-        execute(&self.instructions, registers);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Known {
+    Always,
+    Early,
+    Late,
+}
+
+/// A phase, and where it keeps each register of the whole program.
+struct Builder<'a> {
+    instructions: Vec<Instruction>,
+    registers: Vec<f64>,
+    places: Vec<Option<u32>>,
+    values: &'a [f64],
+}
+
+impl<'a> Builder<'a> {
+    fn new(inputs: usize, values: &'a [f64]) -> Self {
+        let mut registers = Vec::with_capacity(inputs + values.len());
+        registers.resize(inputs, 0.0);
+        Self { instructions: Vec::with_capacity(values.len()), registers, places: vec![None; values.len()], values }
+    }
+
+    fn place(&mut self, register: usize) -> u32 {
+        let place = self.places[register].unwrap_or_else(|| self.add_register(self.values[register]));
+        *self.places[register].insert(place)
+    }
+
+    fn add(&mut self, instruction: &Instruction) {
+        let code = match instruction.code {
+            Code::Choose { condition } => Code::Choose { condition: self.place(condition as usize) },
+            code => code,
+        };
+        let (a, b) = (self.place(instruction.a as usize), self.place(instruction.b as usize));
+        self.places[instruction.target as usize] = Some(self.add_operation(code, a, b));
     }
 
     fn add_register(&mut self, value: f64) -> u32 {
@@ -59,50 +81,10 @@ impl Phase {
         self.instructions.push(Instruction { code, target, a, b });
         target
     }
-}
-
-impl Instruction {
-    fn operands(&self) -> [usize; 3] {
-        let third = if let Code::Choose { condition } = self.code { condition } else { self.a };
-        [self.a as usize, self.b as usize, third as usize]
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Known {
-    Always,
-    Early,
-    Late,
-}
-
-/// A phase, and where it keeps each register of the whole program.
-struct Builder<'a> {
-    phase: Phase,
-    places: Vec<Option<u32>>,
-    values: &'a [f64],
-}
-
-impl<'a> Builder<'a> {
-    fn new(inputs: usize, values: &'a [f64]) -> Self {
-        let mut registers = Vec::with_capacity(inputs + values.len());
-        registers.resize(inputs, 0.0);
-        Self { phase: Phase { registers, ..Phase::default() }, places: vec![None; values.len()], values }
-    }
-
-    fn place(&mut self, register: usize) -> u32 {
-        *self.places[register].get_or_insert_with(|| self.phase.add_register(self.values[register]))
-    }
-
-    fn add(&mut self, instruction: &Instruction) {
-        let [a, b, condition] = instruction.operands().map(|register| self.place(register));
-        let code =
-            if let Code::Choose { .. } = instruction.code { Code::Choose { condition } } else { instruction.code };
-        self.places[instruction.target as usize] = Some(self.phase.add_operation(code, a, b));
-    }
 
     fn finish(mut self, outputs: &[usize]) -> Phase {
-        self.phase.outputs = outputs.iter().map(|register| self.place(*register) as usize).collect();
-        self.phase
+        let outputs = outputs.iter().map(|register| self.place(*register) as usize).collect();
+        Phase::new(&self.instructions, self.registers, outputs)
     }
 }
 
@@ -121,7 +103,7 @@ impl Machine<'_, f64> {
         }
         for instruction in instructions {
             let operands = instruction.operands().map(|register| known[register]);
-            known[instruction.target as usize] = operands.into_iter().fold(Known::Early, Known::max);
+            known[instruction.target as usize] = operands.fold(Known::Early, Known::max);
         }
         let is_late = |instruction: &&Instruction| known[instruction.target as usize] == Known::Late;
         let needed = instructions.iter().filter(is_late).flat_map(Instruction::operands).chain(outputs.iter().copied());
@@ -150,7 +132,12 @@ mod tests {
         let [p, u, x, y] = [(); 4].map(|()| graph.variable());
         let names = [("p", p), ("u", u), ("x", x), ("y", y)];
         let texts = ["p*exp(u)*x - y^7", "if(u < 1 and p > 0, -x, u^6)", "if(x < 1, u, 2)", "u", "-u^2", "p + 1", "y"];
-        let outputs = texts.map(|text| formula(&mut graph, text, &names));
+        let operators = ["+", "-", "*", "/"];
+        let pairs = operators.iter().flat_map(|first| operators.map(|then| (first, then)));
+        let chains =
+            (3..).zip(pairs).flat_map(|(k, (a, b))| [format!("(x {a} {k}) {b} u"), format!("u {b} (y {a} {k}.5)")]);
+        let texts = texts.map(String::from).into_iter().chain(chains);
+        let outputs: Vec<_> = texts.map(|text| formula(&mut graph, &text, &names)).collect();
         let program = Program::compile(&graph, &outputs, &[p], &[u, x, y]).unwrap();
         let split = program.machine(&[3.0]).split(&[Arrival::Early, Arrival::Late(0), Arrival::Late(0)], 1);
         let mut early: Vec<Lanes<2>> = split.early.registers.iter().copied().map(Lanes::splat).collect();

@@ -6,9 +6,11 @@
 use super::field::Field;
 use super::past::Polynomial;
 
+/// Smaller states read as zero. The solver follows them a little further, so that none of its noise shows.
+pub const SMALLEST_STATE: f64 = 1e-270;
+const LEAST_FLOOR: f64 = 1e-286;
 /// Smaller states are set to zero, before they lose digits to underflow.
-pub const SMALLEST_STATE: f64 = 1e-290;
-const LEAST_FLOOR: f64 = 1e-303;
+pub const VANISHING: f64 = 1e-290;
 /// A motion far smaller than the tolerance is still followed to this share of itself, so that long steps cannot damp
 /// a small instability out of sight...
 const SHARE_OF_MOTION: f64 = 1e-3;
@@ -130,7 +132,7 @@ impl Accuracy {
             self.tracks[term.row].damping += 0.25 * term.value.abs();
         }
         let most_blur = FINEST_TOLERANCE * self.tracks.iter().fold(0.0, |most, track| larger(track.peak, most));
-        self.blurs.fill(0.0);
+        self.blurs.fill(VANISHING);
         // A state that is mostly rounding passes it on to the states that it feeds.
         for _ in 0..4 {
             for (track, rate) in self.tracks.iter_mut().zip(field.rounded_rates(&self.blurs)) {
@@ -143,7 +145,7 @@ impl Accuracy {
                     last.map_or(Polynomial::constant(state[index]), |last| last[index]);
                 let own = track.blur(width);
                 self.is_noisy |= NOISE_GAIN * own > 0.05 * allowance(self.tolerance, LEAST_FLOOR, [start, rise, bend]);
-                if *blur == 0.0 && own > 10.0 * FINEST_TOLERANCE * (start.abs() + rise.abs()) {
+                if *blur == VANISHING && own > 10.0 * FINEST_TOLERANCE * (start.abs() + rise.abs()) + LEAST_FLOOR {
                     (*blur, has_spread) = (own.min(most_blur), true);
                 }
             }

@@ -7,6 +7,8 @@
 const HIGHEST_ORDER: u8 = 7;
 /// No further generation of echoes is added that would bring their number above this.
 const MOST_ECHOES: usize = 300;
+/// With so many waiting, as when a switch chatters, no more are added.
+const MOST_AHEAD: usize = 2000;
 
 /// The distance within which two times near `time` are the same but for rounding.
 pub fn resolution(time: f64) -> f64 {
@@ -49,10 +51,15 @@ impl Breakpoints {
 
     /// Expects the echoes of `source` that come after `now`.
     pub fn add(&mut self, source: Breakpoint, now: f64) {
+        let highest = match self.ahead.len() {
+            ..MOST_ECHOES => HIGHEST_ORDER,
+            MOST_ECHOES..MOST_AHEAD => 2,
+            _ => return,
+        };
         let echoes = self.echoes.iter();
         let echoes = echoes.map(|echo| Breakpoint { time: source.time + echo.time, order: source.order + echo.order });
         let due = now + resolution(source.time);
-        self.ahead.extend(echoes.filter(|echo| echo.order <= HIGHEST_ORDER && echo.time > due));
+        self.ahead.extend(echoes.filter(|echo| echo.order <= highest && echo.time > due));
         merge(&mut self.ahead);
     }
 

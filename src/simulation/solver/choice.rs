@@ -81,8 +81,11 @@ impl Choice {
         if step < 0.02 * stable && proposed < self.shortest_delay {
             return proposed;
         }
-        let looks_short = error < 1e-6 || self.price * mean_bend(last) < self.natural_bend;
-        self.pressure += if looks_short || step > 0.8 * stable { 1.0 } else { 1.0 / 32.0 };
+        let promise = self.natural_bend / (self.price * mean_bend(last));
+        self.pressure += match error < 1e-6 || step > 0.8 * stable {
+            true => (self.patience / 8.0).max(1.0),
+            false => (promise / 8.0).clamp((self.patience / 128.0).max(1.0 / 32.0), 1.0),
+        };
         if self.pressure < self.patience {
             return proposed;
         }

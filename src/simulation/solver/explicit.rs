@@ -48,10 +48,10 @@ impl Explicit {
             block.coefficients[0] = Lanes::from_fn(|lane| state[state_in(lane)]);
             block.floor = Lanes::from_fn(|lane| accuracy.floors[state_in(lane)]);
         }
-        let estimates = stages.run(&split.late, Lanes::splat(span.width), Lanes::splat(accuracy.tolerance));
+        let errors = stages.run(&split.late, Lanes::splat(span.width), Lanes::splat(accuracy.tolerance));
         for (index, polynomial) in past.push(span).iter_mut().enumerate() {
             *polynomial = stages.blocks[index / 4].polynomial(index % 4);
         }
-        estimates.error(0..4)
+        errors.0[0]
     }
 }

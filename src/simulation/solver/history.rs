@@ -1,8 +1,9 @@
 //! The history as polynomial pieces, cut where it jumps or kinks, so that steps read it like the rest of the past.
 
+use super::accuracy::VANISHING;
 use super::breakpoints::resolution;
 use super::past::{Interpolation, Past, Polynomial, Span};
-use crate::formula::Machine;
+use crate::formula::{Machine, Rounded, Scalar};
 use crate::model::{Answer, History, Undecided};
 use crate::numeric::linspace;
 use std::sync::LazyLock;
@@ -46,7 +47,7 @@ pub fn corners(history: &History, reach: f64) -> Vec<f64> {
     corners
 }
 
-fn at<'m>(machine: &'m mut Machine<f64>, time: f64) -> impl Iterator<Item = f64> + 'm {
+fn at<'m, T: Scalar>(machine: &'m mut Machine<T>, time: T) -> impl Iterator<Item = T> + 'm {
     machine.inputs()[0] = time;
     machine.run();
     machine.outputs()
@@ -73,7 +74,7 @@ pub fn approximate(history: &History, reaches: &[f64], corners: &[f64], toleranc
     let mut pending: Vec<Span> = cuts.windows(2).map(|ends| Span::new(ends[1], ends[0])).collect();
     while let Some(span) = pending.pop() {
         let is_narrowest = span.width <= 8.0 * resolution(reach);
-        if !fitter.fit(span, span.width < reach / 256.0, past.push(span))? && !is_narrowest {
+        if !fitter.fit(span, past.push(span))? && !is_narrowest {
             past.pop();
             pending.extend([Span::new(span.time(0.5), span.end), Span::new(span.start, span.time(0.5))]);
         }
@@ -87,25 +88,40 @@ pub fn approximate(history: &History, reaches: &[f64], corners: &[f64], toleranc
 struct Fitter<'a> {
     history: &'a History,
     machine: Option<Machine<'a, f64>>,
+    rounding: Option<Machine<'a, Rounded>>,
     reaches: &'a [f64],
     tolerance: f64,
     /// The states at the start of a piece, and then at each of its shares.
     samples: Vec<f64>,
-    peaks: Vec<f64>,
+    /// The rounding error of each state, in the middle of a piece.
+    noises: Vec<f64>,
 }
 
 impl<'a> Fitter<'a> {
     fn new(history: &'a History, reaches: &'a [f64], tolerance: f64) -> Self {
-        let machine = match history {
-            History::Formula { values, fixed, .. } => Some(values.machine(fixed)),
-            _ => None,
+        let (machine, rounding) = match history {
+            History::Formula { values, fixed, .. } => {
+                let exact: Vec<Rounded> = fixed.iter().copied().map(Rounded::exact).collect();
+                (Some(values.machine(fixed)), Some(values.machine(&exact)))
+            }
+            _ => (None, None),
         };
-        let (samples, peaks) = (vec![0.0; (1 + SHARES.len()) * reaches.len()], vec![0.0; reaches.len()]);
-        Self { history, machine, reaches, tolerance, samples, peaks }
+        let (samples, noises) = (vec![0.0; (1 + SHARES.len()) * reaches.len()], vec![0.0; reaches.len()]);
+        Self { history, machine, rounding, reaches, tolerance, samples, noises }
     }
 
-    /// Says whether the fit is good. A narrow piece need not resolve what may be the rounding of larger values.
-    fn fit(&mut self, span: Span, is_narrow: bool, polynomials: &mut [Polynomial]) -> Answer<bool> {
+    fn measure_noises(&mut self, time: f64) {
+        if let Some(machine) = &mut self.rounding {
+            let noises = at(machine, Rounded::new(time, 0.0)).map(|value| value.error);
+            self.noises.iter_mut().zip(noises).for_each(|(noise, error)| *noise = error);
+        } else if let History::Wave { from, to, frequency } = self.history {
+            let share = f64::EPSILON * (1.0 + (frequency * time).abs());
+            self.noises.iter_mut().zip(from.iter().zip(to)).for_each(|(noise, (a, b))| *noise = share * (b - a).abs());
+        }
+    }
+
+    /// Says whether the fit is good.
+    fn fit(&mut self, span: Span, polynomials: &mut [Polynomial]) -> Answer<bool> {
         let (size, inset) = (self.reaches.len(), (0.5 * resolution(span.start)).min(0.001 * span.width));
         for (share, states) in std::iter::once(0.0).chain(SHARES).zip(self.samples.chunks_exact_mut(size)) {
             let time = span.time(share).max(span.start + inset).min(span.end - inset);
@@ -114,6 +130,7 @@ impl<'a> Fitter<'a> {
                 None => self.history.write_at(time, states),
             }
         }
+        self.measure_noises(span.time(0.5));
         let mut is_good = true;
         for state in (0..size).filter(|state| span.time(0.5) > -self.reaches[*state]) {
             let start = self.samples[state];
@@ -123,9 +140,9 @@ impl<'a> Fitter<'a> {
             }
             let polynomial = INTERPOLATION.through(start, &rises);
             let (swing, ends) = (crate::numeric::max_abs(&rises), start.abs().max((start + rises[6]).abs()));
-            self.peaks[state] = self.peaks[state].max(ends);
-            let rounding = 4.0 * swing * inset / span.width + if is_narrow { 1e-15 * self.peaks[state] } else { 0.0 };
-            let allowed = (0.25 * self.tolerance).max(1e-14) * ends + 4.0 * rounding + 1e-300;
+
+            let rounding = 4.0 * swing * inset / span.width + self.noises[state];
+            let allowed = (0.25 * self.tolerance).max(1e-14) * ends + 4.0 * rounding + VANISHING;
             is_good &= (7..SHARES.len()).all(|i| (polynomial.at(SHARES[i]) - start - rises[i]).abs() <= allowed);
             polynomials[state] = polynomial;
         }

@@ -4,7 +4,7 @@
 //! Delayed values that fall inside the step come from the iterate itself. In Newton's matrices they are weighed as in
 //! the characteristic matrix, which is exact for a delay of zero and fades as the delay nears the step.
 
-use super::accuracy::{Accuracy, SMALLEST_STATE, allowance, larger};
+use super::accuracy::{Accuracy, VANISHING, allowance, larger};
 use super::field::Field;
 use super::past::{Past, Polynomial, Span};
 use super::radau::{EIGENVALUES, RADAU, SHARES, STAGES};
@@ -24,7 +24,7 @@ pub struct Implicit<'a> {
     factors: [Lu<Complex>; 4],
     /// For each state, its values at the nodes less its start.
     rises: Vec<Lanes<8>>,
-    /// For each state, the rate less the polynomial's slope, in [`Self::units`].
+    /// For each state, the rate less the polynomial's slope, times the step's width.
     defects: Vec<Lanes<8>>,
     /// The linear algebra is done in these units, so that pivoting does not mix large states into small ones.
     units: Vec<f64>,
@@ -60,18 +60,16 @@ impl<'a> Implicit<'a> {
         self.evaluations = 0;
         self.rises.fill(Lanes::ZERO);
         past.push(span).iter_mut().zip(state).for_each(|(polynomial, x)| *polynomial = Polynomial::constant(*x));
-        let least_unit = larger(1e-100 * accuracy.largest, SMALLEST_STATE);
-        for (index, (unit, x)) in self.units.iter_mut().zip(state).enumerate() {
-            let size = if *x == 0.0 { accuracy.peak(index).max(1e-30 * accuracy.largest) } else { x.abs() };
-            *unit = if accuracy.largest == 0.0 { 1.0 } else { size.max(least_unit) };
-        }
-        if self.factorise(field, span.width).is_none() {
-            return UNSETTLED;
-        }
         let (mut previous, mut setbacks) = (f64::INFINITY, 0);
         for iteration in 0..MOST_ITERATIONS {
             if !self.measure_defects(field, past, span) {
                 return f64::NAN;
+            }
+            if iteration == 0 {
+                self.choose_units(field, state, span.width);
+                if self.factorise(field, span.width).is_none() {
+                    break;
+                }
             }
             if previous <= SETTLED {
                 return self.error(accuracy, past.last());
@@ -88,6 +86,25 @@ impl<'a> Implicit<'a> {
         UNSETTLED
     }
 
+    /// Each state's size or its first motion, raised only so far that no entry of the matrices overflows.
+    fn choose_units(&mut self, field: &Field, state: &[f64], width: f64) {
+        for ((unit, x), defect) in self.units.iter_mut().zip(state).zip(&self.defects) {
+            *unit = x.abs().max(crate::numeric::max_abs(&defect.0)).max(VANISHING);
+        }
+        for _ in 0..16 {
+            let mut has_risen = false;
+            for term in field.derivatives.iter().filter(|term| term.row != term.column) {
+                let least = (1e-20 * width * term.value.abs()).min(1.0) * self.units[term.column];
+                if self.units[term.row] < least {
+                    (self.units[term.row], has_risen) = (least, true);
+                }
+            }
+            if !has_risen {
+                break;
+            }
+        }
+    }
+
     fn factorise(&mut self, field: &Field, width: f64) -> Option<()> {
         let size = self.units.len();
         for (eigenvalue, factors) in EIGENVALUES.into_iter().zip(&mut self.factors) {
@@ -98,7 +115,7 @@ impl<'a> Implicit<'a> {
             self.matrix.iter_mut().step_by(size + 1).for_each(|entry| *entry = eigenvalue);
             for term in &field.derivatives {
                 let weight = term.delay.map_or(Complex::ONE, |index| self.weights[index]);
-                let value = width * term.value * (self.units[term.column] / self.units[term.row]);
+                let value = width * term.value * self.units[term.column] / self.units[term.row];
                 self.matrix[term.row * size + term.column] -= weight * value;
             }
             factors.refactor(size, |row, column| self.matrix[row * size + column])?;
@@ -116,7 +133,7 @@ impl<'a> Implicit<'a> {
         for (state, rate) in self.machine.outputs().enumerate() {
             let defect = rate * span.width - Lanes::combine(slopes, &self.rises[state].0);
             is_finite &= defect.0.iter().all(|value| value.is_finite());
-            self.defects[state] = defect / self.units[state];
+            self.defects[state] = defect;
         }
         is_finite
     }
@@ -125,8 +142,8 @@ impl<'a> Implicit<'a> {
     #[inline(always)]
     fn correct(&mut self, accuracy: &Accuracy, state: &[f64], polynomials: &mut [Polynomial]) -> f64 {
         let radau = &*RADAU;
-        for (modes, defect) in self.modes.iter_mut().zip(&self.defects) {
-            *modes = Lanes::combine(&radau.to_modes, &defect.0);
+        for ((modes, defect), unit) in self.modes.iter_mut().zip(&self.defects).zip(&self.units) {
+            *modes = Lanes::combine(&radau.to_modes, &defect.0) / *unit;
         }
         for (mode, factors) in self.factors.iter().enumerate() {
             for (entry, Lanes(modes)) in self.vector.iter_mut().zip(&self.modes) {
@@ -151,7 +168,9 @@ impl<'a> Implicit<'a> {
     /// The defect between the nodes, passed through the real mode's matrix. For a stiff state that is the error of
     /// the polynomial there, and for any other it is a little more.
     fn error(&mut self, accuracy: &Accuracy, polynomials: &[Polynomial]) -> f64 {
-        self.vector.iter_mut().zip(&self.defects).for_each(|(entry, defect)| *entry = defect.0[STAGES].into());
+        for ((entry, defect), unit) in self.vector.iter_mut().zip(&self.defects).zip(&self.units) {
+            *entry = (defect.0[STAGES] / unit).into();
+        }
         self.factors[0].solve_in_place(&mut self.vector);
         let errors = self.vector.iter().zip(&self.units).map(|(entry, unit)| 1.5 * entry.re.abs() * unit);
         let shares = errors.enumerate().map(|(state, error)| error / allowed(accuracy, state, &polynomials[state]));

@@ -112,7 +112,7 @@ impl Inputs {
                 if !is_first && source.start >= to {
                     break;
                 }
-                let within = (elapsed + (from - source.start)) * source.width.recip();
+                let within = (elapsed + (from - source.start)) * source.inverse_width;
                 // A piece that is narrower than the rounding of time must not be extrapolated far.
                 let held = Lanes::<N>::from_fn(|lane| clamp(within.0[lane], -0.02, 1.02));
                 let polynomials = past.polynomials(piece);

@@ -24,7 +24,7 @@ pub use problem::{Options, Problem, Stop, Work};
 pub use together::advance_together;
 
 use crate::model::{Answer, History, Undecided};
-use accuracy::{Accuracy, FINEST_TOLERANCE};
+use accuracy::{Accuracy, FINEST_TOLERANCE, SMALLEST_STATE};
 use breakpoints::{Breakpoint, Breakpoints};
 use choice::Choice;
 use explicit::Explicit;
@@ -139,7 +139,7 @@ impl<'a> Solver<'a> {
         self.work
     }
 
-    /// When a state first fell below 1e-290 and was set to zero. The true solution might have recovered from there.
+    /// When a state first fell below 1e-270, where it reads as zero. The true solution might recover from there.
     pub fn underflow(&self, state: usize) -> Option<f64> {
         self.underflows[state].filter(|time| *time <= self.reached)
     }
@@ -147,14 +147,10 @@ impl<'a> Solver<'a> {
     /// The history before time 0, and the solution from then on. `time` must be remembered and reached.
     pub fn state_at(&self, time: f64, states: &mut [f64]) {
         if time < 0.0 {
-            self.history.write_at(time, states);
-        } else if time >= self.now {
-            states.copy_from_slice(&self.state);
-        } else {
-            let piece = self.past.find(time);
-            let share = self.past.span(piece).share(time);
-            states.iter_mut().zip(self.past.polynomials(piece)).for_each(|(x, polynomial)| *x = polynomial.at(share));
+            return self.history.write_at(time, states);
         }
+        let read = self.reader(time);
+        states.iter_mut().enumerate().for_each(|(state, x)| *x = read(state));
     }
 
     pub fn component_at(&self, state: usize, time: f64) -> f64 {
@@ -165,11 +161,16 @@ impl<'a> Solver<'a> {
                 history.write_at(time, &mut states);
                 states[state]
             }
-            _ if time >= self.now => self.state[state],
-            _ => {
-                let piece = self.past.find(time);
-                self.past.polynomials(piece)[state].at(self.past.span(piece).share(time))
-            }
+            _ => self.reader(time)(state),
+        }
+    }
+
+    fn reader(&self, time: f64) -> impl Fn(usize) -> f64 + '_ {
+        let piece = self.past.find(time);
+        let (share, polynomials) = (self.past.span(piece).share(time), self.past.polynomials(piece));
+        move |state| {
+            let value = if time >= self.now { self.state[state] } else { polynomials[state].at(share) };
+            if value.abs() < SMALLEST_STATE { 0.0 } else { value }
         }
     }
 

@@ -33,8 +33,10 @@ impl Polynomial {
 
     #[inline(always)]
     pub fn at(&self, s: f64) -> f64 {
-        let (c, r) = (&self.0, 1.0 - s);
-        c[0] + s * (c[1] + r * (c[2] + s * (c[3] + r * (c[4] + s * (c[5] + r * (c[6] + s * c[7]))))))
+        // In pairs, which do not wait for each other.
+        let (c, u) = (&self.0, s * (1.0 - s));
+        let (low, high) = (c[0] + s * c[1] + u * (c[2] + s * c[3]), c[4] + s * c[5] + u * (c[6] + s * c[7]));
+        low + u * u * high
     }
 
     #[inline(always)]
@@ -50,6 +52,7 @@ pub struct Span {
     pub start: f64,
     pub end: f64,
     pub width: f64,
+    pub inverse_width: f64,
 }
 
 /// Turns values at eight nodes, of which the first is 0, into the polynomial through them.
@@ -72,7 +75,7 @@ impl Interpolation {
 
 impl Span {
     pub fn new(start: f64, end: f64) -> Self {
-        Self { start, end, width: end - start }
+        Self { start, end, width: end - start, inverse_width: (end - start).recip() }
     }
 
     #[inline(always)]

@@ -28,6 +28,8 @@ pub trait Packing<const N: usize>: Scalar {
     const STATES_PER_VECTOR: usize;
     fn unpack(vector: Lanes<N>, registers: &mut [Self]);
     fn pack(registers: &[Self], places: &[usize]) -> Lanes<N>;
+    /// Joins the lanes that belong to one sample.
+    fn per_sample(vector: Lanes<N>, join: impl Fn(f64, f64) -> f64) -> Lanes<N>;
 }
 
 /// One sample: a vector holds four states.
@@ -43,6 +45,11 @@ impl Packing<4> for f64 {
     fn pack(registers: &[Self], places: &[usize]) -> Lanes<4> {
         Lanes::from_fn(|lane| registers[places[lane]])
     }
+
+    #[inline(always)]
+    fn per_sample(Lanes([a, b, c, d]): Lanes<4>, join: impl Fn(f64, f64) -> f64) -> Lanes<4> {
+        Lanes::splat(join(join(a, b), join(c, d)))
+    }
 }
 
 /// Several samples: a vector holds one state of each.
@@ -57,6 +64,11 @@ impl<const N: usize> Packing<N> for Lanes<N> {
     #[inline(always)]
     fn pack(registers: &[Self], places: &[usize]) -> Self {
         registers[places[0]]
+    }
+
+    #[inline(always)]
+    fn per_sample(vector: Self, _: impl Fn(f64, f64) -> f64) -> Self {
+        vector
     }
 }
 
@@ -127,32 +139,6 @@ impl<const N: usize> Block<N> {
     }
 }
 
-/// The largest of each estimate over the states, as a share of the allowance.
-#[derive(Clone, Copy)]
-pub struct Estimates<const N: usize> {
-    fifth: Lanes<N>,
-    third: Lanes<N>,
-    defect: Lanes<N>,
-    /// Zero, unless something was not finite.
-    poison: Lanes<N>,
-}
-
-impl<const N: usize> Estimates<N> {
-    /// The error of the sample that has these lanes, as a share of what is allowed; NaN if a rate had no value.
-    #[inline(always)]
-    pub fn error(&self, lanes: std::ops::Range<usize>) -> f64 {
-        let [mut fifth, mut third, mut defect, mut poison] = [0.0; 4];
-        for lane in lanes {
-            fifth = larger(self.fifth.0[lane], fifth);
-            third = larger(self.third.0[lane], third);
-            defect = larger(self.defect.0[lane], defect);
-            poison += self.poison.0[lane];
-        }
-        let embedded = fifth * fifth / (fifth * fifth + 0.01 * third * third + 1e-300).sqrt();
-        larger(embedded, DEFECT_WEIGHT * defect) + poison
-    }
-}
-
 #[derive(Clone)]
 pub struct Stages<T, const N: usize> {
     pub registers: Vec<T>,
@@ -182,15 +168,16 @@ impl<T: Packing<N>, const N: usize> Stages<T, N> {
         }
     }
 
-    /// Fills in the blocks' polynomials.
-    pub fn run(&mut self, late: &Phase, width: Lanes<N>, tolerance: Lanes<N>) -> Estimates<N> {
+    /// Fills in the blocks' polynomials, and gives each sample's error as a share of what is allowed; NaN if a rate
+    /// had no value.
+    pub fn run(&mut self, late: &Phase, width: Lanes<N>, tolerance: Lanes<N>) -> Lanes<N> {
         with_widest(
             #[inline(always)]
             || {
                 for stage in 0..EVALUATIONS {
                     self.evaluate(stage, late, width);
                 }
-                self.estimate(width, tolerance)
+                self.errors(width, tolerance)
             },
         )
     }
@@ -220,21 +207,24 @@ impl<T: Packing<N>, const N: usize> Stages<T, N> {
     }
 
     #[inline(always)]
-    fn estimate(&self, width: Lanes<N>, tolerance: Lanes<N>) -> Estimates<N> {
-        let zero = Lanes::ZERO;
-        let mut most = Estimates { fifth: zero, third: zero, defect: zero, poison: zero };
+    fn errors(&self, width: Lanes<N>, tolerance: Lanes<N>) -> Lanes<N> {
+        // The largest of each estimate over the states, and what is zero unless something was not finite.
+        let [mut fifth, mut third, mut worst_defect, mut poison] = [Lanes::<N>::ZERO; 4];
         for block in &self.blocks {
             let [start, rise, bend, ..] = &block.coefficients;
             let weight = Lanes::<N>::from_fn(|i| {
                 allowance(tolerance.0[i], block.floor.0[i], [start.0[i], rise.0[i], bend.0[i]]).recip()
             });
             let defect = block.combine(Polynomial::slope) - width * block.rates[16];
-            most.fifth = raised(most.fifth, width * block.weigh(ERRORS[0]) * weight);
-            most.third = raised(most.third, width * block.weigh(ERRORS[1]) * weight);
-            most.defect = raised(most.defect, defect * weight);
-            most.poison = most.poison + defect * 0.0;
+            fifth = raised(fifth, width * block.weigh(ERRORS[0]) * weight);
+            third = raised(third, width * block.weigh(ERRORS[1]) * weight);
+            worst_defect = raised(worst_defect, defect * weight);
+            poison = poison + defect * 0.0;
         }
-        most
+        let (fifth, third) = (T::per_sample(fifth, larger), T::per_sample(third, larger));
+        let spread = fifth * fifth + third * third * 0.01 + 1e-300;
+        let embedded = fifth * fifth / Lanes::from_fn(|lane| spread.0[lane].sqrt());
+        raised(T::per_sample(worst_defect, larger) * DEFECT_WEIGHT, embedded) + T::per_sample(poison, |a, b| a + b)
     }
 }
 

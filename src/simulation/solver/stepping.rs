@@ -1,6 +1,6 @@
 //! Where each step ends, and what follows from its error.
 
-use super::accuracy::{SMALLEST_STATE, larger};
+use super::accuracy::{SMALLEST_STATE, VANISHING, larger};
 use super::breakpoints::{Breakpoint, resolution};
 use super::implicit::Implicit;
 use super::past::{Polynomial, Span};
@@ -45,7 +45,7 @@ impl Pace {
     #[inline(always)]
     fn adapt(&mut self, width: f64, error: f64) {
         // Both methods control an error of order 8.
-        let ideal = width / error.sqrt().sqrt().sqrt();
+        let ideal = width * f64::from((error as f32).sqrt().sqrt().sqrt().recip());
         let most = if self.was_rejected { width } else { MOST_FACTOR * width };
         self.was_rejected = !(..=1.0).contains(&error);
         if self.was_rejected {
@@ -178,11 +178,10 @@ impl Solver<'_> {
         for (index, (x, polynomial)) in self.state.iter_mut().zip(self.past.last()).enumerate() {
             let value =
                 if end == span.end { polynomial.0[0] + polynomial.0[1] } else { polynomial.at(span.share(end)) };
-            let is_lost = value.abs() < SMALLEST_STATE;
-            if is_lost && value != 0.0 && *x != 0.0 {
+            if value.abs() < SMALLEST_STATE && x.abs() >= SMALLEST_STATE {
                 self.underflows[index].get_or_insert(end);
             }
-            *x = if is_lost { 0.0 } else { value };
+            *x = if value.abs() < VANISHING { 0.0 } else { value };
         }
         self.now = end;
         self.accuracy.record(&self.state);

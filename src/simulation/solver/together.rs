@@ -60,13 +60,13 @@ impl Team {
                     }
                 }
             }
-            let estimates = self.stages.run(&self.late, self.widths, self.tolerances);
+            let errors = self.stages.run(&self.late, self.widths, self.tolerances);
             for (lane, seat) in lanes.iter_mut().enumerate() {
                 let Some(solver) = seat else { continue };
                 for (polynomial, block) in solver.past.push(spans[lane]).iter_mut().zip(&self.stages.blocks) {
                     *polynomial = block.polynomial(lane);
                 }
-                solver.conclude(spans[lane], estimates.error(lane..lane + 1));
+                solver.conclude(spans[lane], errors.0[lane]);
             }
         }
     }

@@ -18,8 +18,31 @@ fn a_decay_ends_at_zero_and_is_never_negative() {
         assert_eq!(worst(&solver, state, |_, x| x.min(0.0)), 0.0);
         assert_eq!(solver.component_at(state, 20.0), 0.0);
     }
-    assert_near(solver.underflow(0).unwrap(), 290.0 * 10f64.ln() / 100.0, 0.05);
+    assert_near(solver.underflow(0).unwrap(), 270.0 * 10f64.ln() / 100.0, 0.05);
     assert_eq!(solver.underflow(2), None);
+}
+
+#[test]
+fn states_that_die_out_do_not_hold_back_the_rest() {
+    let chain =
+        ["e' = 2*s*i - 240*e", "i' = 240*e(t - 0.02) - 45*i", "s' = 0.4*r(t - 0.04) - 2*s*i", "r' = 45*i - 0.4*r"];
+    let quick =
+        ["e' = 2*s*e(t - 0.005) - 33*e", "i' = 33*e - 20*i", "s' = 0.1*(1 - s) - 2*s*e(t - 2)", "r' = i - 0.1*r"];
+    for equations in [chain, quick] {
+        let system = system(&[], &equations);
+        let solver = solve(&problem(&system, &[], &[0.1; 4]), 1e-7, 1000.0);
+        assert_eq!(solver.component_at(0, 1000.0), 0.0);
+        assert_attempts_below(&solver, 12_000);
+    }
+}
+
+#[test]
+fn a_history_that_is_small_by_cancellation_is_followed_to_its_rounding() {
+    let system = system(&[], &["x' = x(t - 0.001)"]);
+    let wave = History::Wave { from: vec![0.0], to: vec![2.0], frequency: 1.0 };
+    for problem in [with_history(&system, &["1 - cos(t)"]), Problem { history: wave, ..problem(&system, &[], &[]) }] {
+        assert_near(solve(&problem, 1e-11, 0.001).component_at(0, 0.001), 1e-9 / 6.0 - 1e-15 / 120.0, 1e-18);
+    }
 }
 
 #[test]

@@ -23,17 +23,17 @@ fn counts_of_steps_and_evaluations() {
     }
     insta::assert_snapshot!(table, @r"
     case: steps, implicit steps, rejections, evaluations
-    two strains at 1e-7: 495, 2, 3, 8480
-    two strains at 1e-11: 1576, 2, 4, 26890
-    cycle at 1e-7: 499, 0, 69, 9830
-    cycle at 1e-11: 1530, 0, 136, 28337
+    two strains at 1e-7: 496, 0, 4, 8571
+    two strains at 1e-11: 1583, 1, 5, 27050
+    cycle at 1e-7: 501, 0, 69, 9769
+    cycle at 1e-11: 1528, 0, 129, 28169
     tiny delay at 1e-7: 24, 8, 0, 464
     tiny delay at 1e-11: 41, 25, 1, 1104
-    stiff at 1e-7: 1068, 138, 155, 21113
-    stiff at 1e-11: 1692, 83, 125, 31008
-    long delay at 1e-7: 860, 0, 73, 15875
-    long delay at 1e-11: 2154, 1, 58, 37633
+    stiff at 1e-7: 896, 112, 134, 17805
+    stiff at 1e-11: 1535, 47, 126, 28311
+    long delay at 1e-7: 842, 0, 63, 15399
+    long delay at 1e-11: 2161, 1, 65, 37879
     relay at 1e-7: 384, 1, 157, 9211
-    relay at 1e-11: 585, 1, 99, 11658
+    relay at 1e-11: 589, 1, 99, 11726
     ");
 }
