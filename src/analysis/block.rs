@@ -1,6 +1,7 @@
 //! The characteristic matrix `sI - sum of A_k exp(-s tau_k)`, split into irreducible blocks.
 
 use super::elimination::{Elimination, Entry, Jet, Scaled};
+use super::resolvent;
 use crate::model::{Answer, Coupling, Rest, Undecided};
 use crate::numeric::linalg::{Lu, balancing, irreducible_blocks};
 use crate::numeric::{Ball, Complex, Interval};
@@ -70,6 +71,25 @@ pub fn partition(size: usize, couplings: &[Coupling]) -> Vec<Vec<usize>> {
     irreducible_blocks(size, |i, j| linked[i * size + j])
 }
 
+/// A new index for each state, in breadth-first order (Cuthill and McKee, 1969). It makes a ring a narrow band, where
+/// in its natural order the entries can grow exponentially during elimination.
+fn banded_places(size: usize, linked: impl Fn(usize, usize) -> bool) -> Vec<usize> {
+    let (mut places, mut order) = (vec![usize::MAX; size], Vec::with_capacity(size));
+    for next in 0..size {
+        if order.len() == next {
+            order.extend(places.iter().position(|place| *place == usize::MAX));
+            places[order[next]] = next;
+        }
+        for (state, place) in places.iter_mut().enumerate() {
+            if *place == usize::MAX && (linked(order[next], state) || linked(state, order[next])) {
+                *place = order.len();
+                order.push(state);
+            }
+        }
+    }
+    places
+}
+
 impl Block {
     pub fn all_at(rest: &Rest) -> Answer<Vec<Self>> {
         Ok(Self::all_of(rest.point.len(), &rest.linearisation()?))
@@ -114,20 +134,35 @@ impl Block {
         &mut self.delayed[index].terms
     }
 
-    /// Rescales the states by powers of two, which leaves the determinant exactly as it was.
+    /// Rescales the states by powers of two, and renumbers those of a large block. That leaves
+    /// the determinant exactly as it was.
     pub fn balanced(mut self) -> Self {
         let mut weights = vec![0.0; self.size * self.size];
         self.terms().for_each(|term| weights[term.row * self.size + term.column] += term.value.magnitude());
         let scales = balancing(self.size, |i, j| weights[i * self.size + j]);
+        let places = self.is_large().then(|| banded_places(self.size, |i, j| weights[i * self.size + j] > 0.0));
         for term in self.present.iter_mut().chain(self.delayed.iter_mut().flat_map(|layer| &mut layer.terms)) {
             let factor = scales[term.column] / scales[term.row];
             term.value = Ball { centre: term.value.centre * factor, radius: term.value.radius * factor };
+            if let Some(places) = &places {
+                (term.row, term.column) = (places[term.row], places[term.column]);
+            }
         }
         self
     }
 
     fn terms(&self) -> impl Iterator<Item = &Term> {
         self.present.iter().chain(self.delayed.iter().flat_map(|layer| &layer.terms))
+    }
+
+    /// Whether elimination on discs is apt to lose too much.
+    pub fn is_large(&self) -> bool {
+        self.size >= 7
+    }
+
+    /// The work of one determinant, where that of a small block is 1.
+    pub fn cost(&self) -> usize {
+        (self.size * self.size / 25).clamp(1, 25)
     }
 
     pub fn longest_delay(&self) -> f64 {
@@ -157,6 +192,20 @@ impl Block {
         entries
     }
 
+    /// The derivative of [`Self::matrix`].
+    pub fn slopes(&self, s: Patch) -> Vec<Ball> {
+        let mut entries = vec![Ball::ZERO; self.size * self.size];
+        entries.iter_mut().step_by(self.size + 1).for_each(|entry| *entry = Ball::ONE);
+        for layer in &self.delayed {
+            let factor = layer.delay * s.lag_factor(layer.delay);
+            for term in &layer.terms {
+                let entry = &mut entries[term.row * self.size + term.column];
+                *entry = *entry + term.value * factor;
+            }
+        }
+        entries
+    }
+
     /// Approximate right and left null vectors at a simple root, by inverse iteration.
     pub fn null_vectors(&self, root: Complex) -> Option<[Vec<Complex>; 2]> {
         let (size, entries) = (self.size, self.matrix(Patch::point(root * (1.0 + 1e-9))));
@@ -179,6 +228,12 @@ impl Block {
     /// Whether there is surely no root in the patch.
     pub fn is_regular(&self, s: Patch) -> bool {
         self.pivots(s).all(|pivot| pivot.blur() < 1.0)
+    }
+
+    /// The determinant with its rounding error.
+    pub fn value(&self, s: Complex) -> Scaled<Ball> {
+        let estimate = self.is_large().then(|| resolvent::determinant(self, s)).flatten();
+        estimate.unwrap_or_else(|| self.pivots(Patch::point(s)).determinant())
     }
 
     /// The determinant and its derivative in plain floating point.

@@ -57,11 +57,8 @@ fn critical_vectors(block: &Block, root: Patch) -> Option<[Vec<Ball>; 2]> {
     let scaled = |vector: Vec<Ball>, by: Ball| vector.into_iter().map(|entry| entry * by.recip()).collect::<Vec<_>>();
     let square = q.iter().fold(Ball::ZERO, |sum, entry| sum + *entry * entry.conj()).parts()[0];
     let q = scaled(q, square.unary(Unary::Sqrt).ok()?.into());
-    let mut slope = dot(&p, &q);
-    for layer in &block.delayed {
-        let factor = layer.delay * root.lag_factor(layer.delay);
-        slope = layer.terms.iter().fold(slope, |sum, term| sum + p[term.row] * term.value * factor * q[term.column]);
-    }
+    let image: Vec<Ball> = block.slopes(root).chunks_exact(size).map(|row| dot(row, &q)).collect();
+    let slope = dot(&p, &image);
     (slope.blur() < 1.0).then(|| [q, scaled(p, slope)])
 }
 

@@ -8,6 +8,7 @@ mod cycle;
 mod dominance;
 mod elimination;
 mod lyapunov;
+mod resolvent;
 mod root;
 mod spectrum;
 mod survey;

@@ -1,6 +1,6 @@
 //! One characteristic root: from a guess to a value with its error and multiplicity.
 
-use super::block::{Block, Patch};
+use super::block::Block;
 use crate::numeric::{Complex, Interval, modulus};
 use std::f64::consts::TAU;
 
@@ -73,14 +73,14 @@ pub fn polish(block: &Block, guess: Complex) -> Option<Complex> {
 }
 
 fn is_within_rounding(block: &Block, s: Complex) -> bool {
-    let value = block.pivots(Patch::point(s)).determinant().value;
+    let value = block.value(s).value;
     value.magnitude().is_finite() && value.blur() > 0.5
 }
 
 /// Twice the residual over the slope, provided that the slope hardly changes over that distance (Kantorovich).
 fn simple(block: &Block, s: Complex) -> Option<Root> {
     let jet = block.jet(s);
-    let residual = block.pivots(Patch::point(s)).determinant().in_units(jet.exponent).magnitude();
+    let residual = block.value(s).in_units(jet.exponent).magnitude();
     let error = 2.0 * residual / modulus(jet.value.slope) + f64::EPSILON * modulus(s);
     let change = block.jet(s + 2.0 * error).in_units(jet.exponent).slope - jet.value.slope;
     let root = match s.im <= error {
@@ -103,10 +103,12 @@ fn cluster(block: &Block, s: Complex) -> Option<Root> {
 }
 
 fn turns_around(block: &Block, centre: Complex, radius: f64) -> Option<usize> {
-    let points = 8 * (block.size + 1);
+    let jet = block.jet(centre + radius).value;
+    let expected = Some(radius * modulus(jet.slope) / modulus(jet.value)).filter(|turns| *turns > 0.5)?;
+    let points = 8 * (expected.min(block.size as f64) as usize + 2);
     let direction = |k: usize| {
         let s = centre + Complex::from_polar(radius, TAU * k as f64 / points as f64);
-        let value = block.pivots(Patch::point(s)).determinant().value;
+        let value = block.value(s).value;
         (value.blur() < 0.5).then(|| value.centre / modulus(value.centre))
     };
     let (mut last, mut angle) = (direction(0)?, 0.0);

@@ -197,6 +197,21 @@ mod tests {
     }
 
     #[test]
+    fn rings_coupled_both_ways_have_chains_of_double_roots() {
+        let ring = |rate: fn(usize, String) -> String| {
+            let equation = |i| format!("x{i}' = {}", rate(i, format!("(x{}@ + x{}@)", (i + 99) % 100, (i + 1) % 100)));
+            at_origin(&(0..100).map(equation).collect::<Vec<_>>())
+        };
+        let diffusing = ring(|i, both| format!("-x{i}(t - 1) - 0.2*x{i} + 0.1*{}", both.replace('@', "")));
+        assert_rightmost(&diffusing, -0.318_131_505_2, 1.337_235_701_4, 5e-11);
+        assert_eq!([diffusing.roots[0].multiplicity, diffusing.roots[1].multiplicity], [1, 2]);
+        let lagging = ring(|i, both| format!("-x{i} - 0.7*{}", both.replace('@', "(t - 2)")));
+        let gains = (0..100).map(|k| -1.4 * (TAU * f64::from(k) / 100.0).cos());
+        let unstable = gains.filter(|gain| lambert((2.0 * gain * 2f64.exp()).into(), 0).re > 2.0).count();
+        assert_eq!(lagging.unstable, unstable..=unstable);
+    }
+
+    #[test]
     fn scalar_roots_match_lambert_w() {
         let system = system(&["a", "b", "tau"], &["x' = a*x + b*x(t - tau)"]);
         let mut random = fastrand::Rng::with_seed(2);

@@ -4,6 +4,7 @@
 use super::block::Block;
 use super::collocation::guesses;
 use super::dominance::{Dominance, abscissa_bound};
+use super::resolvent::tangent_roots;
 use super::root::{Root, polish};
 use super::winding::{Count, count_right_of};
 use crate::model::Effort;
@@ -46,7 +47,9 @@ impl<'a> Survey<'a> {
     pub fn new(block: &'a Block, floor: f64, effort: Effort) -> Self {
         let mut survey = Self::empty(block, effort);
         if !block.delayed.is_empty() {
-            survey.add_rightmost(guesses(block, 0.0, FIRST_DEGREE), floor, 2);
+            let first = guesses(block, 0.0, FIRST_DEGREE);
+            survey.climb(first.first().copied());
+            survey.add_rightmost(first, floor, 2);
         } else if block.size > 1 {
             survey.add(guesses(block, 0.0, 0));
         } else {
@@ -114,14 +117,30 @@ impl<'a> Survey<'a> {
         self.add(guesses.into_iter().take(wanted))
     }
 
+    /// The roots of a large block lie in dense chains, in which Newton's method stops at any. This moves along the
+    /// chain near `start` to its right end.
+    fn climb(&mut self, start: Option<Complex>) {
+        let Some(mut s) = start.filter(|_| self.block.is_large() && !self.block.delayed.is_empty()) else { return };
+        for _ in 0..8 {
+            let near = tangent_roots(self.block, s).unwrap_or_default();
+            let Some(next) = near.first().copied() else { return };
+            if modulus(next - s) * self.block.longest_delay() < 0.003 {
+                self.add(near.into_iter().take(5));
+                return;
+            }
+            s = next;
+        }
+    }
+
     fn complete(&mut self, floor: f64) {
         for round in 0..MAX_ROUNDS {
             let further_left = || abscissa_bound(self.block).min(0.0) - self.stride() * (round as f64).exp2();
-            let line = self.cut(floor).unwrap_or_else(further_left);
+            let (line, rightmost) =
+                (self.cut(floor).unwrap_or_else(further_left), self.roots.first().map(|root| root.value));
             match self.dips_if_incomplete(line).map(|dips| self.find_more(dips, line, round)) {
                 None if !self.roots.is_empty() => return,
                 Some(false) => break,
-                _ => {}
+                _ => self.climb(self.roots.first().map(|root| root.value).filter(|now| Some(*now) != rightmost)),
             }
         }
         self.complete_from = self.complete_from.min(abscissa_bound(self.block));
@@ -166,11 +185,11 @@ impl<'a> Survey<'a> {
     /// A line in the first clear gap to the left of the wanted roots. It lies left of zero if that costs nothing,
     /// so that the one count settles the number of unstable roots too.
     fn cut(&self, floor: f64) -> Option<f64> {
-        let mut last = self.roots.first()?;
+        let (mut last, closeness) = (self.roots.first()?, if self.block.is_large() { 1e-6 } else { 0.01 });
         let (mut edge, mut next) = (floor.min(last.value.re - 4.0 * last.error), f64::NEG_INFINITY);
         for root in &self.roots[1..] {
             // Between the two halves of a nearly double root the determinant is too flat for long segments.
-            let is_twin = modulus(root.value - last.value) < 0.01 * modulus(last.value).min(self.stride());
+            let is_twin = modulus(root.value - last.value) < closeness * modulus(last.value).min(self.stride());
             if root.value.re + 4.0 * root.error < edge && !is_twin {
                 next = root.value.re + 4.0 * root.error;
                 break;
@@ -202,6 +221,9 @@ impl<'a> Survey<'a> {
         }
         self.segments_left = LONG_COUNTS * self.segments_per_count;
         if let Some(count) = self.count(0.0) {
+            if listed == (count.roots..=count.roots) {
+                self.complete_from = 0.0;
+            }
             return count.roots..=count.roots;
         }
         let margins = [1e-12, 1e-8, 1e-4, 1e-2].map(|share| share * self.stride());

@@ -5,6 +5,7 @@
 
 use super::block::{Block, Patch};
 use super::dominance::{Dominance, diagonal};
+use super::resolvent::{self, Sector};
 use crate::numeric::{Ball, Complex, Interval, modulus};
 use std::f64::consts::PI;
 
@@ -20,14 +21,6 @@ pub struct Count {
     pub heights: Vec<f64>,
 }
 
-/// A sector that holds the determinant.
-#[derive(Clone, Copy)]
-struct Sector {
-    direction: Complex,
-    /// The half-angle.
-    spread: f64,
-}
-
 /// A bound on `asin(blur)`, the half-angle under which a disc is seen from zero.
 fn half_angle(ball: Ball) -> f64 {
     let blur = ball.blur();
@@ -35,8 +28,12 @@ fn half_angle(ball: Ball) -> f64 {
 }
 
 fn sector(block: &Block, line: f64, heights: Interval) -> Option<Sector> {
-    let mut sector = Sector { direction: Complex::ONE, spread: 0.0 };
-    for pivot in block.pivots(Patch::covering(Interval::point(line), heights)) {
+    let segment = Patch::covering(Interval::point(line), heights);
+    if block.is_large() {
+        return resolvent::sector(block, segment).filter(|sector| sector.spread < MAX_SPREAD);
+    }
+    let mut sector = Sector { direction: Complex::ONE, swing: 0.0, spread: 0.0 };
+    for pivot in block.pivots(segment) {
         sector.spread += half_angle(pivot);
         if sector.spread >= MAX_SPREAD {
             return None;
@@ -58,7 +55,7 @@ fn argument_from_infinity(block: &Block, s: Complex) -> Option<f64> {
     (spread < MAX_SPREAD).then_some(argument)
 }
 
-/// `None` if a root may be on the line, or `budget` runs out; it loses one for each segment tried.
+/// `None` if a root may be on the line, or `budget` runs out; it loses the block's cost for each segment tried.
 pub fn count_right_of(block: &Block, line: f64, budget: &mut usize) -> Option<Count> {
     let ceiling = Dominance::right_of(block, line).ceiling()?;
     if ceiling == 0.0 {
@@ -67,7 +64,7 @@ pub fn count_right_of(block: &Block, line: f64, budget: &mut usize) -> Option<Co
     let mut walk = Walk::default();
     let (mut height, mut step, mut failures) = (0.0, ceiling / 16.0, 0);
     while height < ceiling {
-        *budget = budget.checked_sub(1)?;
+        *budget = budget.checked_sub(block.cost())?;
         let segment = Interval::new(height, ceiling.min(height + step));
         if let Some(sector) = sector(block, line, segment).filter(|_| !segment.is_point()) {
             walk.pass(sector, Complex::new(line, segment.mid()), segment.width());
@@ -103,9 +100,11 @@ struct Walk {
 impl Walk {
     /// Neighbouring sectors share a value, so their directions are less than half a turn apart.
     fn pass(&mut self, sector: Sector, middle: Complex, length: f64) {
-        let on_real_axis = Complex::from(sector.direction.re.signum());
-        self.turn += (sector.direction * self.direction.unwrap_or(on_real_axis).conj()).arg();
-        self.direction = Some(sector.direction);
+        let swing = Complex::cis(sector.swing);
+        let bottom = sector.direction * swing.conj();
+        let on_real_axis = Complex::from(bottom.re.signum());
+        self.turn += (bottom * self.direction.unwrap_or(on_real_axis).conj()).arg() + 2.0 * sector.swing;
+        self.direction = Some(sector.direction * swing);
         self.heights.push(middle.im);
         let clearance = length / sector.spread;
         if let Some((before, clearance_before)) = self.last.replace((middle, clearance)) {

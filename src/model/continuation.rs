@@ -42,7 +42,7 @@ impl Path<'_> {
         let nudged = self.at(share + NUDGE * (other - share)).correction(&slopes, point)?;
         let change = moved(&nudged, &here.correction(&slopes, point)?, -1.0);
         let tangent = change.iter().map(|change| change / NUDGE.copysign(other - share)).collect();
-        Some(Heading { tangent, determinant_is_positive: slopes.determinant_is_positive() })
+        Some(Heading { tangent, determinant_is_positive: slopes.diagonal().map(f64::signum).product::<f64>() > 0.0 })
     }
 
     /// The step counts only if the tangents at both its ends agree with it, which a jump to another branch cannot do.

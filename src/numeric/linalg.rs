@@ -69,17 +69,44 @@ impl<T: ComplexFloat<Real = f64>> Lu<T> {
         x
     }
 
+    /// The inverse by rows. Sparse factors make it cheap.
+    pub fn inverse(&self) -> Vec<T> {
+        let size = self.size;
+        let mut order: Vec<usize> = (0..size).collect();
+        self.pivots.iter().enumerate().for_each(|(k, pivot)| order.swap(k, *pivot));
+        let (mut inverse, mut row) = (vec![T::zero(); size * size], vec![T::zero(); size]);
+        order.iter().enumerate().for_each(|(k, column)| inverse[k * size + column] = T::one());
+        let mut substitute = |k: usize, known: std::ops::Range<usize>, factor: T| {
+            row.copy_from_slice(&inverse[k * size..][..size]);
+            for (j, entry) in known.map(|j| (j, self.entries[k * size + j])).filter(|(_, entry)| !entry.is_zero()) {
+                row.iter_mut().zip(&inverse[j * size..]).for_each(|(x, other)| *x = *x - entry * *other);
+            }
+            inverse[k * size..].iter_mut().zip(&row).for_each(|(x, value)| *x = *value * factor);
+        };
+        (0..size).for_each(|k| substitute(k, 0..k, T::one()));
+        (0..size).rev().for_each(|k| substitute(k, k + 1..size, self.entries[k * size + k].recip()));
+        inverse
+    }
+
+    /// Numbers whose product is the determinant.
+    pub fn diagonal(&self) -> impl Iterator<Item = T> {
+        let entries = self.entries.iter().step_by(self.size + 1).zip(self.pivots.iter().enumerate());
+        entries.map(|(entry, (k, pivot))| if k == *pivot { *entry } else { -*entry })
+    }
+
+    /// A bound on the product of the factors' Frobenius norms.
+    pub fn factor_norms(&self) -> f64 {
+        let squares = |part: &[T]| part.iter().map(|x| x.l1_norm().powi(2)).sum::<f64>();
+        let rows = self.entries.chunks_exact(self.size.max(1)).enumerate();
+        let (lower, upper) =
+            rows.fold((0.0, 0.0), |(l, u), (k, row)| (l + 1.0 + squares(&row[..k]), u + squares(&row[k..])));
+        f64::sqrt(lower * upper)
+    }
+
     /// The columns of the inverse.
     pub fn inverse_columns(&self) -> Vec<Vec<T>> {
         let unit = |j| (0..self.size).map(|i| if i == j { T::one() } else { T::zero() }).collect();
         (0..self.size).map(|j| self.solve(unit(j))).collect()
-    }
-}
-
-impl Lu<f64> {
-    pub fn determinant_is_positive(&self) -> bool {
-        let flips = |k: &usize| (self.entries[k * self.size + k] < 0.0) != (self.pivots[*k] != *k);
-        (0..self.size).filter(flips).count().is_multiple_of(2)
     }
 }
 

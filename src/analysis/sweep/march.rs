@@ -113,7 +113,7 @@ impl<'a, 'b> March<'a, 'b> {
     /// A pair on the axis at an end of the range crosses there if it is seen to come from beyond.
     fn begin(&mut self) -> Answer<()> {
         let low = self.sweep.range.lo;
-        let first = match self.station(low, self.step) {
+        let first = match self.station(low, NUDGE * self.step) {
             Err(Obstacle::PairOnAxis) => {
                 self.station(low - self.pinhole(low), self.step).map_err(|_| Obstacle::PairOnAxis)
             }

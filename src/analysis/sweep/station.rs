@@ -113,7 +113,7 @@ impl Station {
                 before.movers.iter().filter(|mover| mover.block == index).map(|mover| mover.after(at - before.at))
             });
             let survey = Survey::near_axis(&pair[0], known, effort);
-            *work += survey.segments_used() * states.len();
+            *work += survey.segments_used() * states.len().min(5);
             if survey.complete_from >= 0.0 {
                 return Err(uncounted());
             }
