@@ -51,13 +51,14 @@ pub fn polish(block: &Block, guess: Complex) -> Option<Complex> {
     let (mut s, mut leaps_left) = (guess, 4);
     let mut before: Option<(Complex, Complex)> = None;
     let upper = |s: Complex| Complex::new(s.re, s.im.abs());
-    for _ in 0..60 {
+    for iteration in 0..60 {
         let jet = block.jet(s).value;
         let step = if jet.value == Complex::ZERO { Complex::ZERO } else { jet.value / jet.slope };
         if modulus(step) <= 1e-10 * modulus(s) {
             return Some(upper(s - step));
         }
-        let is_slow = before.is_some_and(|(_, last)| modulus(step) > 0.3 * modulus(last));
+        // Towards a root that is exactly zero, the steps shrink fast and yet never get small beside `s`.
+        let is_slow = iteration >= 8 || before.is_some_and(|(_, last)| modulus(step) > 0.3 * modulus(last));
         if (is_slow || !step.is_finite()) && is_within_rounding(block, s) {
             return Some(upper(s));
         } else if !step.is_finite() {
@@ -65,7 +66,7 @@ pub fn polish(block: &Block, guess: Complex) -> Option<Complex> {
         }
         let multiplicity = before.replace((s, step)).map_or(Complex::ONE, |(from, last)| (s - from) / (step - last));
         let whole = multiplicity.re.round();
-        let leaps = leaps_left > 0 && whole >= 2.0 && modulus(multiplicity - whole) < 0.02;
+        let leaps = leaps_left > 0 && whole >= 2.0 && modulus(multiplicity - whole) < 0.01 * whole;
         leaps_left -= usize::from(leaps);
         s -= if leaps { step * whole } else { step };
     }
@@ -97,25 +98,23 @@ fn cluster(block: &Block, s: Complex) -> Option<Root> {
     let radii = std::iter::successors(Some(least), |radius| Some(2.0 * radius));
     radii.take(100).take_while(|radius| *radius < 0.1 * scale).find_map(|error| {
         let value = if s.im <= error { s.re.into() } else { s };
-        let multiplicity = turns_around(block, value, error).filter(|turns| *turns > 0)?;
+        let multiplicity = turns_around(block, value, error)?;
         Some(Root { value, error, multiplicity })
     })
 }
 
+/// The argument principle by the trapezoidal rule. Its terms all come near the count once the roots lie well inside.
 fn turns_around(block: &Block, centre: Complex, radius: f64) -> Option<usize> {
-    let jet = block.jet(centre + radius).value;
-    let expected = Some(radius * modulus(jet.slope) / modulus(jet.value)).filter(|turns| *turns > 0.5)?;
-    let points = 8 * (expected.min(block.size as f64) as usize + 2);
-    let direction = |k: usize| {
-        let s = centre + Complex::from_polar(radius, TAU * k as f64 / points as f64);
-        let value = block.value(s).value;
-        (value.blur() < 0.5).then(|| value.centre / modulus(value.centre))
-    };
-    let (mut last, mut angle) = (direction(0)?, 0.0);
-    for k in 1..=points {
-        let next = direction(k)?;
-        angle += Some((next * last.conj()).arg()).filter(|turn| turn.abs() < 0.3 * TAU)?;
-        last = next;
+    const POINTS: usize = 12;
+    let mut terms = Vec::with_capacity(POINTS);
+    for k in 0..POINTS {
+        let s = centre + Complex::from_polar(radius, TAU * k as f64 / POINTS as f64);
+        let jet = block.jet(s).value;
+        let term = (s - centre) * (jet.slope / modulus(jet.value)) / (jet.value / modulus(jet.value));
+        terms.push((term.re > 0.5 && block.value(s).value.blur() < 0.5).then_some(term)?);
     }
-    Some((angle / TAU).round() as usize)
+    let mean = terms.iter().sum::<Complex>() / POINTS as f64;
+    let turns = mean.re.round();
+    let is_even = terms.iter().all(|term| modulus(term - turns) < 0.6 * turns);
+    (is_even && modulus(mean - turns) < 0.02).then_some(turns as usize)
 }

@@ -14,6 +14,7 @@ pub struct Spectrum {
     pub roots: Vec<Root>,
     /// Every root with this real part or more is in `roots`. Further left, some may be missing.
     pub complete_from: f64,
+    /// Unbounded below if no root was found.
     pub abscissa: Interval,
     /// That of the rightmost root.
     pub frequency: Answer<Interval>,
@@ -38,7 +39,8 @@ pub(super) fn spectrum_down_to(rest: &Rest, floor: f64, effort: Effort) -> Answe
     }
     roots.sort_by(|a, b| b.value.re.total_cmp(&a.value.re));
     let rightmost = roots.iter().map(Root::real_part).reduce(|a, b| Interval::new(a.lo.max(b.lo), a.hi.max(b.hi)));
-    let found = rightmost.ok_or(Undecided::because("no characteristic root was found within the budget"))?;
+    let found = rightmost.or(complete_from.is_finite().then_some(Interval::new(f64::NEG_INFINITY, complete_from)));
+    let found = found.ok_or(Undecided::because("no characteristic root was found within the budget"))?;
     let abscissa = Interval::new(found.lo, found.hi.max(complete_from));
     let frequency = match complete_from <= abscissa.lo {
         true => shared_frequency(roots.iter().filter(|root| root.real_part().overlaps(abscissa))),
@@ -154,6 +156,27 @@ mod tests {
         assert_eq!(at_origin(&["x' = -x(t - pi/2)"]).unstable, 0..=2);
         assert_eq!(at_origin(&["x' = 0.3*(y(t - 1) - x)", "y' = 0.3*(x - y)"]).unstable, 0..=1);
         assert_eq!(at_origin(&["x' = -x(t - 5*pi/2)"]).unstable, 2..=4);
+    }
+
+    #[test]
+    fn a_weak_term_with_a_long_delay_sets_the_decay() {
+        for (a, b, tau) in [(-1000.0, 1e-9, 10.0), (-1.0, 1e-3, 1000.0)] {
+            let root = (0..50).fold(0.0, |s: f64, _| (b / (s - a)).ln() / tau);
+            assert_rightmost(&at_origin(&[format!("x' = {a}*x + {b}*x(t - {tau})")]), root, 0.0, 1e-15);
+        }
+    }
+
+    #[test]
+    fn a_root_lost_in_rounding_still_leaves_a_bound() {
+        let lost = at_origin(&["x' = -30*x + y(t - 1) - x(t - 1)", "y' = -30*y + y(t - 1) - x(t - 1)"]);
+        assert!(lost.abscissa.contains(-30.0) && lost.abscissa.hi < -1.0 && lost.unstable == (0..=0), "{lost:?}");
+    }
+
+    #[test]
+    fn a_network_coupled_all_to_all_has_one_root_many_times() {
+        let total = (0..30).map(|j| format!("x{j}")).collect::<Vec<_>>().join(" + ");
+        let found = at_origin(&(0..30).map(|i| format!("x{i}' = x{i} - ({total})/10")).collect::<Vec<_>>());
+        assert!(found.abscissa.contains(1.0) && found.unstable == (29..=29), "{found:?}");
     }
 
     #[test]

@@ -27,6 +27,7 @@ pub struct Survey<'a> {
     pub heights: Vec<f64>,
     segments_per_count: usize,
     segments_left: usize,
+    guesses_tried: usize,
 }
 
 impl<'a> Survey<'a> {
@@ -40,6 +41,7 @@ impl<'a> Survey<'a> {
             heights: Vec::new(),
             segments_per_count,
             segments_left,
+            guesses_tried: 0,
         }
     }
 
@@ -93,13 +95,17 @@ impl<'a> Survey<'a> {
         depths.into_iter().find(|depth| is_affordable(ceiling(-depth))).unwrap_or(1e-6 * self.stride())
     }
 
-    pub fn segments_used(&self) -> usize {
-        LONG_COUNTS * self.segments_per_count - self.segments_left
+    /// Roughly the number of determinants computed, weighted by their cost.
+    pub fn work(&self) -> usize {
+        LONG_COUNTS * self.segments_per_count - self.segments_left + 20 * self.guesses_tried * self.block.cost()
     }
 
     /// Lists the roots that the guesses lead to, and says whether any was new.
     pub fn add(&mut self, guesses: impl IntoIterator<Item = Complex>) -> bool {
         let known = self.roots.len();
+        let mut guesses: Vec<Complex> = guesses.into_iter().collect();
+        guesses.dedup_by(|a, b| modulus(*a - *b) < 1e-11 * modulus(*b));
+        self.guesses_tried += guesses.len();
         for value in guesses.into_iter().filter_map(|guess| polish(self.block, guess)) {
             let is_new = |new: &Root| !self.roots.iter().any(|root| root.overlaps(new));
             if is_new(&Root { value, error: 0.0, multiplicity: 1 })

@@ -167,7 +167,7 @@ pub fn least_leading_pivot(size: usize, entries: &mut [f64]) -> f64 {
     for k in 0..size {
         let (done, below) = entries.split_at_mut((k + 1) * size);
         let pivot_row = &done[k * size..];
-        if pivot_row[k].is_nan() {
+        if !pivot_row[k].is_finite() {
             return f64::NEG_INFINITY;
         }
         least = least.min(pivot_row[k] / diagonal[k].max(f64::MIN_POSITIVE));
@@ -204,6 +204,20 @@ mod tests {
         let rows = [[0.0, 2.0, 1.0], [1.0, 0.0, 3.0], [4.0, 1.0, 0.0]];
         let x = Lu::new(3, |i, j| rows[i][j]).unwrap().solve(vec![7.0, 10.0, 6.0]);
         assert!(x.iter().zip([1.0, 2.0, 3.0]).all(|(x, exact): (&f64, f64)| (x - exact).abs() < 1e-14), "{x:?}");
+    }
+
+    #[test]
+    fn an_overflow_is_no_m_matrix() {
+        assert!(least_leading_pivot(1, &mut [f64::NEG_INFINITY]) < 0.0);
+    }
+
+    #[test]
+    fn the_inverse_by_rows_undoes_the_exchanges() {
+        let rows = [[0.0, 2.0, 1.0], [1.0, 0.0, 3.0], [4.0, 1.0, 0.0]];
+        let lu = Lu::new(3, |i, j| rows[i][j]).unwrap();
+        let adjugate = [-3.0, 1.0, 6.0, 12.0, -4.0, 1.0, 1.0, 8.0, -2.0];
+        assert!(lu.inverse().iter().zip(adjugate).all(|(x, exact): (&f64, f64)| (25.0 * x - exact).abs() < 1e-13));
+        assert!((lu.diagonal().product::<f64>() - 25.0).abs() < 1e-13);
     }
 
     #[test]

@@ -90,7 +90,7 @@ pub struct Station {
 }
 
 impl Station {
-    /// `work` grows by the number of determinants enclosed.
+    /// `work` grows with the number of determinants computed.
     pub fn new(
         sweep: &Sweep,
         at: f64,
@@ -113,7 +113,7 @@ impl Station {
                 before.movers.iter().filter(|mover| mover.block == index).map(|mover| mover.after(at - before.at))
             });
             let survey = Survey::near_axis(&pair[0], known, effort);
-            *work += survey.segments_used() * states.len().min(5);
+            *work += survey.work() * states.len().min(5);
             if survey.complete_from >= 0.0 {
                 return Err(uncounted());
             }

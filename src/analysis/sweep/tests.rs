@@ -124,6 +124,8 @@ fn a_solved_branch_is_swept_from_its_fold() {
 fn real_roots_are_no_hopf_points() {
     assert_places(&all(&["x' = -x + p*x(t - 1)"], &["0"], [0.0, 2.0]), &[], 0.0);
     let conserved = all(&["x' = y(t - p) - x(t - p)", "y' = x(t - p) - y(t - p)"], &["0"; 2], [0.0, 2.0]);
+    let drifting = all(&["x' = y", "y' = -0.1*y + p*(x - x(t - 1))"], &["0"; 2], [-1.0, 4.0]);
+    assert_places(&drifting, &[], 0.0);
     assert_places(&conserved, &[PI / 4.0], 1e-13);
     assert_places(&all(&["x' = -1e5*x + 9e4*x(t - p)"], &["0"], [0.0, 50.0]), &[], 0.0);
 }
