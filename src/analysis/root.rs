@@ -19,7 +19,7 @@ impl Root {
     }
 
     pub(super) fn around(block: &Block, s: Complex) -> Option<Self> {
-        simple(block, s).or_else(|| cluster(block, s))
+        simple(block, s).or_else(|| Some(recentred(block, cluster(block, s)?)))
     }
 
     pub fn real_part(&self) -> Interval {
@@ -101,6 +101,15 @@ fn cluster(block: &Block, s: Complex) -> Option<Root> {
         let multiplicity = turns_around(block, value, error)?;
         Some(Root { value, error, multiplicity })
     })
+}
+
+/// Newton's method stops short of a multiple root. Once the multiplicity is known, one step closes the gap.
+fn recentred(block: &Block, rough: Root) -> Root {
+    let jet = block.jet(rough.value).value;
+    let step = jet.value / jet.slope * rough.multiplicity as f64;
+    let is_worthwhile = (0.02 * rough.error..rough.error).contains(&modulus(step));
+    let sharp = is_worthwhile.then(|| cluster(block, rough.value - step)).flatten();
+    sharp.filter(|sharp| sharp.count() == rough.count() && sharp.error < rough.error).unwrap_or(rough)
 }
 
 /// The argument principle by the trapezoidal rule. Its terms all come near the count once the roots lie well inside.

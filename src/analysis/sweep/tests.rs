@@ -180,5 +180,5 @@ fn the_number_of_stations_is_on_record() {
         })
     };
     let counts = [stations(&NEURONS, &["0"; 2], [0.0, 2.0]), stations(&MACKEY_GLASS, &["1"], [0.0, 5.0])];
-    assert_eq!(counts, [Ok(52), Ok(145)]);
+    assert_eq!(counts, [Ok(53), Ok(145)]);
 }
