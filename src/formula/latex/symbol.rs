@@ -4,7 +4,7 @@ use super::arithmetic::CARET;
 use super::commands::Command;
 use super::cursor::Latex;
 use super::marks::{Fence, Gap, Mark};
-use crate::formula::lexer::Token;
+use crate::formula::lexer::{self, Token};
 use crate::formula::syntax::{Operator, Span, SyntaxError};
 use std::ops::Range;
 
@@ -66,7 +66,14 @@ impl Latex<'_> {
                     let message = format!("the LaTeX passes the limit of {LONGEST_RUN} letters in a row");
                     return Err(SyntaxError::new(self.since(span), message));
                 }
-                single(self.written(self.since(span)).to_owned(), if length == 0 { Form::Single } else { Form::Run })
+                let letters = self.written(self.since(span));
+                if !matches!(lexer::word(letters), Token::Name(_)) {
+                    let message =
+                        format!("ambiguous LaTeX: `{letters}` can be read as a word or as a product of letters");
+                    return Err(SyntaxError::new(self.since(span), message)
+                        .with_help("write the word outside the `$` signs, or put a space between the factors"));
+                }
+                single(letters.to_owned(), if length == 0 { Form::Single } else { Form::Run })
             }
             Mark::Named(name) => single(name, Form::Single),
             Mark::Word(word) => single(word, Form::Word),
