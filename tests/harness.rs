@@ -15,7 +15,13 @@ fn main() -> ExitCode {
     let trials = vec![
         trial("lists_each_claim", vec![GOOD.into()], &["--list"], true, &["a::hopf-delay: test\na::global: test"]),
         trial("filters", vec![wrong.clone()], &["global"], true, &["1 passed", "2 filtered out"]),
-        trial("prints_the_evidence", vec![wrong], &["hopf"], false, &["== tau0", "by analysis", "by simulation", "r = 0.5"]),
+        trial(
+            "prints_the_evidence",
+            vec![wrong],
+            &["hopf"],
+            false,
+            &["== tau0", "by analysis", "by simulation", "r = 0.5"],
+        ),
         trial("a_bad_file_hides_no_other", vec![bad, GOOD.into()], &[], false, &["a.yaml:23:30", "3 passed; 1 failed"]),
         trial("no_claim_file_is_a_failure", Vec::new(), &[], false, &["no claim file"]),
         trial("no_claim_is_a_failure", vec!["paper: Empty".into()], &[], false, &["no claim to check"]),
@@ -30,8 +36,13 @@ fn trial(name: &str, files: Vec<String>, arguments: &'static [&str], passes: boo
         for (text, stem) in files.iter().zip('a'..) {
             std::fs::write(folder.path().join(format!("claims/{stem}.yaml")), text)?;
         }
-        let output = Command::new(std::env::current_exe()?).args(arguments).env(AS_USER, "1").current_dir(&folder).output()?;
+        let output =
+            Command::new(std::env::current_exe()?).args(arguments).env(AS_USER, "1").current_dir(&folder).output()?;
         let out = String::from_utf8(output.stdout)?;
-        if output.status.success() == passes && shown.iter().all(|part| out.contains(part)) { Ok(()) } else { Err(out.into()) }
+        if output.status.success() == passes && shown.iter().all(|part| out.contains(part)) {
+            Ok(())
+        } else {
+            Err(out.into())
+        }
     })
 }

@@ -2,6 +2,7 @@
 
 use super::case::Case;
 use super::evaluate::Evaluator;
+use super::evidence::Cases;
 use super::plan::{Cost, Route};
 use super::search::{Choice, Pins, Scale, Search, Space, Stage, choice};
 use super::trial::{Scrutiny, Status, lead_reading};
@@ -19,6 +20,7 @@ const MAX_EDGES: usize = 32;
 struct Pattern {
     is_true: bool,
     is_met: bool,
+    is_open: bool,
     atoms: Vec<Option<bool>>,
 }
 
@@ -38,7 +40,7 @@ pub struct Line<'a> {
 
 impl Line<'_> {
     /// The stretches on which the claim holds, in order. `known` are values to look at besides the grid.
-    pub fn stretches(&self, known: &[f64]) -> Vec<Interval> {
+    pub fn stretches(&self, known: &[f64], cases: &mut Cases) -> Vec<Interval> {
         let (plan, space) = (self.search.plan, Space::new(self.search.plan, self.stage));
         let evaluator = Evaluator::new(plan, self.through, Effort::Usual);
         let Ok(Choice::Reals { span, .. }) = choice(&evaluator, self.variable) else { return Vec::new() };
@@ -67,6 +69,12 @@ impl Line<'_> {
             };
             fresh = edges.take(MAX_EDGES).filter(is_wide).map(Interval::mid).collect();
         }
+        let met = stops.iter().filter(|stop| stop.pattern.is_met).count();
+        cases.add(Cases {
+            tried: stops.len(),
+            met,
+            undecided: stops.iter().filter(|stop| stop.pattern.is_open).count(),
+        });
         let digits = (-f64::log10(resolution)).round() as usize - 1;
         let runs = stops.chunk_by(|a, b| a.pattern.is_true == b.pattern.is_true).filter(|run| run[0].pattern.is_true);
         let mut found: Vec<Interval> = runs.map(|run| Interval::new(run[0].value, run[run.len() - 1].value)).collect();
@@ -114,6 +122,7 @@ impl Line<'_> {
         let of = |status: Status, atoms| Pattern {
             is_true: status == Status::Decided(true),
             is_met: status != Status::Unmet,
+            is_open: matches!(status, Status::Undecided(_)),
             atoms,
         };
         if !self.inner.is_empty() {

@@ -68,7 +68,7 @@ pub struct Plan {
 impl Plan {
     pub fn new(statement: Statement) -> Self {
         let (graph, roots) = (&statement.graph, [statement.given, statement.assert]);
-        let mut asks = vec![[false; 2]; graph.len()];
+        let mut asks = vec![[false; 2]; graph.node_count()];
         for id in graph.ids().filter(|id| graph.has_call(*id)) {
             let below = match statement.question_at(id) {
                 Some(Question::Root { of, .. } | Question::Integral { of, .. } | Question::Slope { of, .. }) => {

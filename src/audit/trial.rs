@@ -17,6 +17,14 @@ pub enum Scrutiny {
     Compare,
     /// Both routes at a much tighter tolerance. No witness counts before this.
     Confirm,
+    /// Likewise, for a case that is expected to stand. A route that only gives a second opinion works as usual.
+    Recheck,
+}
+
+impl Scrutiny {
+    pub fn is_tight(self) -> bool {
+        matches!(self, Self::Confirm | Self::Recheck)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -116,7 +124,7 @@ pub fn lead_reading(evaluator: &Evaluator, scrutiny: Scrutiny) -> Reading {
     }
     let ties = if scrutiny == Scrutiny::Glance { Ties::Loose } else { Ties::Settled };
     let mut assert = evaluator.judge_with(ties, statement.assert, Route::Lead);
-    if assert.level == Level::FalseWithinError && scrutiny == Scrutiny::Confirm {
+    if assert.level == Level::FalseWithinError && scrutiny.is_tight() {
         assert = evaluator.judge_with(Ties::ProvedFromGiven, statement.assert, Route::Lead);
     }
     let status = assert.level.decided().map_or_else(|| undecided(&assert), Status::Decided);
@@ -128,8 +136,9 @@ fn undecided(judgement: &Judgement) -> Status {
 }
 
 pub fn trial(plan: &Plan, case: Case, scrutiny: Scrutiny) -> Outcome {
-    let effort = if scrutiny == Scrutiny::Confirm { Effort::Tight } else { Effort::Usual };
-    let evaluator = Evaluator::new(plan, &case, effort);
+    let effort = |is_tight| if is_tight { Effort::Tight } else { Effort::Usual };
+    let mut evaluator = Evaluator::new(plan, &case, effort(scrutiny.is_tight()));
+    evaluator.second_effort = effort(scrutiny == Scrutiny::Confirm);
     let Reading { mut status, margin, is_met } = lead_reading(&evaluator, scrutiny);
     let mut votes = <[Votes; 2]>::default();
     if is_met && scrutiny != Scrutiny::Glance {
@@ -139,7 +148,7 @@ pub fn trial(plan: &Plan, case: Case, scrutiny: Scrutiny) -> Outcome {
             votes[route as usize] = Votes::of(evaluator.judge(assert, route));
         }
         let is_objected_to = status == Status::Decided(true) && votes.iter().any(|votes| votes.refuted > 0);
-        if scrutiny == Scrutiny::Compare && (conflict.is_some() || is_objected_to) {
+        if scrutiny != Scrutiny::Confirm && (conflict.is_some() || is_objected_to) {
             return trial(plan, case, Scrutiny::Confirm);
         }
         status = conflict.map_or(status, Status::Conflict);
@@ -149,7 +158,7 @@ pub fn trial(plan: &Plan, case: Case, scrutiny: Scrutiny) -> Outcome {
         cases: Cases { tried: 1, met: is_met.into(), undecided: undecided.into() },
         votes,
         has_worked: evaluator.has_worked(),
-        account: (scrutiny == Scrutiny::Confirm).then(|| Arc::new(Account::of(&evaluator, is_met))),
+        account: scrutiny.is_tight().then(|| Arc::new(Account::of(&evaluator, is_met))),
         ..Outcome::new(status, margin, case)
     }
 }

@@ -28,9 +28,10 @@ pub fn decide(search: &Search, universal: &[Stage], counterexample: Outcome) -> 
         }
         _ => None,
     };
-    let swept = |known: &[f64]| {
+    let mut cases = counterexample.cases;
+    let mut swept = |known: &[f64]| {
         line.as_ref().map_or_else(Vec::new, |line| {
-            line.stretches(&[known, &[line.through.values[line.variable].centre]].concat())
+            line.stretches(&[known, &[line.through.values[line.variable].centre]].concat(), &mut cases)
         })
     };
     let mut stretches = if identity.is_some() { Vec::new() } else { swept(&[]) };
@@ -44,9 +45,8 @@ pub fn decide(search: &Search, universal: &[Stage], counterexample: Outcome) -> 
             attempt => proof = attempt.method(),
         }
     }
-    example.cases.add(counterexample.cases);
-    let names = names(plan, &relevant);
-    match &example.status {
+    let (names, searched) = (names(plan, &relevant), example.cases);
+    let mut decision = match &example.status {
         Status::Conflict(_) => conclude(search, example, None),
         Status::Decided(true) => {
             let example = search.shrunk(&stages, example);
@@ -69,14 +69,17 @@ pub fn decide(search: &Search, universal: &[Stage], counterexample: Outcome) -> 
             Decision::new(Verdict::Inconclusive, example, None).because(reason)
         }
         _ => {
-            let counterexample = search.shrunk(universal, Outcome { cases: example.cases, ..counterexample });
+            let counterexample = search.shrunk(universal, counterexample.clone());
             let is_analytic = identity.is_some_and(|identity| is_analytic(plan, identity));
             let proof = proof.or_else(|| certify_witness(search, &counterexample, false).filter(|_| is_analytic));
             let extent = if identity.is_some() { "at most at isolated values" } else { "for no value in range" };
             Decision::new(Verdict::Refuted, counterexample, proof)
                 .because(format!("The paper does not print {names}, but it holds {extent}."))
         }
-    }
+    };
+    cases.add(searched);
+    decision.outcome.cases = cases;
+    decision
 }
 
 fn is_a_point(stretch: Interval) -> bool {

@@ -84,13 +84,13 @@ pub struct Graph {
 const MAX_FOLDED_BITS: usize = 2048;
 
 impl Graph {
-    pub fn len(&self) -> usize {
+    pub fn node_count(&self) -> usize {
         self.nodes.len()
     }
 
     /// Every node, operands first.
     pub fn ids(&self) -> impl Iterator<Item = Id> + use<> {
-        (0..self.len() as u32).map(Id)
+        (0..self.node_count() as u32).map(Id)
     }
 
     pub fn node(&self, id: Id) -> Node {
@@ -162,7 +162,7 @@ impl Graph {
 
     /// For each node, whether its value changes with one of `variables`.
     pub fn dependence(&self, variables: &[Var]) -> Vec<bool> {
-        let mut depends = vec![false; self.len()];
+        let mut depends = vec![false; self.node_count()];
         variables.iter().for_each(|variable| depends[variable.index()] = true);
         for id in self.ids() {
             let hides = matches!(self.node(id), Node::Call(call) if variables.iter().all(|v| self.calls[call.0].bound.contains(v)));

@@ -10,7 +10,12 @@ fn the_exit_status_tells_a_wrong_verdict_from_bad_input() {
     for shown in ["hopf(E1, tau) == tau0", "by analysis", "by simulation", "witness     r = 0.5"] {
         assert!(wrong.out.contains(shown), "{}", wrong.out);
     }
-    for arguments in [&["check", "missing"][..], &["check", "--filter", "nothing"], &["check", "--shard", "3/2"], &["check", "--samples", "0"]] {
+    for arguments in [
+        &["check", "missing"][..],
+        &["check", "--filter", "nothing"],
+        &["check", "--shard", "3/2"],
+        &["check", "--samples", "0"],
+    ] {
         let run = Folder::with_claims(LOGISTIC).run(arguments);
         assert_eq!((run.status, run.errors.starts_with("error: ")), (2, true), "{arguments:?}");
     }

@@ -8,7 +8,10 @@ const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
 #[test]
 fn the_list_of_functions_is_the_programs_own() {
     let table = Folder::new().run(&["functions"]).out;
-    assert!(table.lines().count() > 30 && REFERENCE.contains(&table), "paste `claimcheck functions` into docs/reference.md");
+    assert!(
+        table.lines().count() > 30 && REFERENCE.contains(&table),
+        "paste `claimcheck functions` into docs/reference.md"
+    );
 }
 
 fn yaml_blocks(page: &str) -> impl Iterator<Item = &str> {
@@ -17,7 +20,8 @@ fn yaml_blocks(page: &str) -> impl Iterator<Item = &str> {
 
 #[test]
 fn the_tutorial_quotes_the_example_files() {
-    let examples = [include_str!("../../docs/examples/mackey-glass.yaml"), include_str!("../../docs/examples/predator-prey.yaml")];
+    let examples =
+        [include_str!("../../docs/examples/mackey-glass.yaml"), include_str!("../../docs/examples/predator-prey.yaml")];
     assert!(yaml_blocks(TUTORIAL).count() > 3);
     yaml_blocks(TUTORIAL).for_each(|block| assert!(examples.iter().any(|file| file.contains(block)), "{block}"));
 }

@@ -36,8 +36,14 @@ fn simulate_writes_the_solution() {
 
 #[test]
 fn simulate_keeps_the_rows_before_a_blow_up() {
-    let run = Folder::with_claims("paper: A\nmodel: {x': x^2}\nhistory: {x: 1}").run(&["simulate", FILE, "--to", "1.8", "--steps", "3"]);
-    assert!(run.status == 1 && run.out == "t,x\n0,1\n0.6,2.5\n" && run.errors.contains("t = 1"), "{}{}", run.out, run.errors);
+    let run = Folder::with_claims("paper: A\nmodel: {x': x^2}\nhistory: {x: 1}")
+        .run(&["simulate", FILE, "--to", "1.8", "--steps", "3"]);
+    assert!(
+        run.status == 1 && run.out == "t,x\n0,1\n0.6,2.5\n" && run.errors.contains("t = 1"),
+        "{}{}",
+        run.out,
+        run.errors
+    );
 }
 
 #[test]

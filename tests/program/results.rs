@@ -23,7 +23,10 @@ fn the_misprinted_characteristic_function_has_the_documented_fields() {
 #[test]
 fn evidence_is_not_called_proof() {
     let found = finding(LOGISTIC, "global");
-    assert_eq!([&found["proved"], &found["analysis"], &found["simulation"]], [&json!(false), &json!("consistent"), &json!("holds")]);
+    assert_eq!(
+        [&found["proved"], &found["analysis"], &found["simulation"]],
+        [&json!(false), &json!("consistent"), &json!("holds")]
+    );
     assert_eq!(finding(LOGISTIC, "hopf-delay")["proved"], false);
 }
 
@@ -81,7 +84,13 @@ fn a_reason_names_the_cause() {
 #[test]
 fn each_claim_gets_the_plot_that_suits_it() {
     let results = Folder::with_claims(KNOWN_LOGISTIC).run(&["check", "--format", "json", "--samples", "12"]).json();
-    for (id, y_axis) in [("hopf", "growth rate"), ("roots-counted", "imaginary part"), ("global", "distance"), ("lyapunov", "`N`"), ("only-r-matters", "value")] {
+    for (id, y_axis) in [
+        ("hopf", "growth rate"),
+        ("roots-counted", "imaginary part"),
+        ("global", "distance"),
+        ("lyapunov", "`N`"),
+        ("only-r-matters", "value"),
+    ] {
         let claim = results["claims"].as_array().unwrap().iter().find(|claim| claim["id"] == id).unwrap();
         assert!(claim["figures"].as_array().unwrap().iter().any(|figure| figure["y"]["label"] == y_axis), "{id}");
     }

@@ -45,7 +45,8 @@ impl Evaluator<'_> {
                 (Local::Frequency, _) => Ok(self.spectrum(point)?.frequency.clone()?),
                 (Local::UnstableRoots, _) => {
                     let count = self.spectrum(point)?.unstable.clone();
-                    Ok(Interval::new(*count.start() as f64, *count.end() as f64))
+                    let most = if *count.end() == usize::MAX { f64::INFINITY } else { *count.end() as f64 };
+                    Ok(Interval::new(*count.start() as f64, most))
                 }
                 (Local::NextGeneration(invasion), _) => {
                     self.rest(point)?.require_smooth()?;

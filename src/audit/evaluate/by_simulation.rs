@@ -60,7 +60,7 @@ impl<'a> Evaluator<'a> {
             setting.parameters.push(log_factor);
             Rest::new(setting, point.clone())
         };
-        let log_factor = simulation::threshold(&Sweep { range: LOG_FACTORS, rest_at: &rest_at }, self.effort)?;
+        let log_factor = simulation::threshold(&Sweep { range: LOG_FACTORS, rest_at: &rest_at }, self.second_effort)?;
         Ok((-log_factor).unary(Unary::Exp)?)
     }
 
@@ -96,7 +96,7 @@ impl<'a> Evaluator<'a> {
             Question::IsEquilibrium { point, tolerance, .. } => {
                 let tolerance = tolerance.map(|tolerance| self.input(tolerance)).transpose()?.map(Interval::mid);
                 let (setting, point) = (self.setting(&point.model)?, self.inputs(&point.coordinates)?);
-                let seen = Judgement::from(simulation::stays_at(&setting, &point, tolerance, self.effort)?);
+                let seen = Judgement::from(simulation::stays_at(&setting, &point, tolerance, self.second_effort)?);
                 // Algebra can find a drift that is too slow to see.
                 Judgement { level: seen.level.min(Level::TrueWithinError), ..seen }
             }

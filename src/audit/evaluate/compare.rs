@@ -73,9 +73,7 @@ impl Evaluator<'_> {
         let judgement = Judgement::new(level, margin(order, level, a, b));
         match level {
             Level::False | Level::True => judgement,
-            Level::Unknown => {
-                judgement.because(Gap::undecided("the error of a computed value is too large to decide a comparison"))
-            }
+            Level::Unknown => judgement.because(Gap::too_wide()),
             _ => judgement.because(Gap::tie()),
         }
     }

@@ -26,6 +26,10 @@ impl Gap {
         Self::Undecided(Undecided::because(cause))
     }
 
+    pub fn too_wide() -> Self {
+        Self::undecided("the error of a computed value is too large to decide a comparison")
+    }
+
     pub fn tie() -> Self {
         Self::undecided("the two sides of a comparison agree within their error")
     }

@@ -34,6 +34,8 @@ type ByRoute<T> = RefCell<FxHashMap<Id, [Option<T>; 3]>>;
 pub struct Evaluator<'a> {
     pub plan: &'a Plan,
     effort: Effort,
+    /// For simulation, where analysis leads.
+    pub second_effort: Effort,
     /// Only answers with an exact or interval certificate are given.
     is_certifying: bool,
     history: Option<History>,
@@ -66,6 +68,7 @@ impl<'a> Evaluator<'a> {
         let evaluator = Self {
             plan,
             effort,
+            second_effort: effort,
             is_certifying: false,
             history: case.history.clone(),
             ties: Cell::new(Ties::Settled),
@@ -73,7 +76,7 @@ impl<'a> Evaluator<'a> {
             is_running: Cell::new(false),
             steps: Cell::new(0),
             decimals: RefCell::default(),
-            plain: RefCell::new(vec![None; plan.statement.graph.len()]),
+            plain: RefCell::new(vec![None; plan.statement.graph.node_count()]),
             numbers: RefCell::default(),
             judgements: RefCell::default(),
             precise: RefCell::default(),

@@ -35,7 +35,7 @@ impl<'a> Evaluator<'a> {
         }
         let crossings = Rc::new(match route {
             Route::Simulation => {
-                let seen = self.sweeping(track, |sweep| simulation::crossings(sweep, wanted, self.effort))?;
+                let seen = self.sweeping(track, |sweep| simulation::crossings(sweep, wanted, self.second_effort))?;
                 self.up_to_first_oversight(track, wanted, seen)?
             }
             _ => self.sweeping(track, |sweep| analysis::crossings(sweep, wanted, self.effort))?,
@@ -53,7 +53,8 @@ impl<'a> Evaluator<'a> {
             None => crossing.at.hi < seen.searched_to,
         };
         if let Some((count, missed)) = analysed.found.iter().enumerate().find(is_missed) {
-            let growth = simulation::growth(&self.rest_on(track, Interval::point(missed.at.mid()))?, self.effort);
+            let growth =
+                simulation::growth(&self.rest_on(track, Interval::point(missed.at.mid()))?, self.second_effort);
             let is_same_pair = seen.found.get(count).is_some_and(|own| {
                 own.speed.mid() * missed.speed.mid() > 0.0 && own.at.lo - missed.at.hi <= 1e-3 * own.at.magnitude()
             });
@@ -98,9 +99,10 @@ impl<'a> Evaluator<'a> {
             (Feature::Speed, _) => crossing.speed,
             (Feature::Direction, _) if crossing.speed.contains(0.0) => Interval::new(-1.0, 1.0),
             (Feature::Direction, _) => Interval::point(crossing.speed.lo.signum()),
-            (Feature::Lyapunov, Route::Simulation) => {
-                simulation::first_lyapunov(&self.rest_on(track, Interval::point(crossing.at.mid()))?, self.effort)?
-            }
+            (Feature::Lyapunov, Route::Simulation) => simulation::first_lyapunov(
+                &self.rest_on(track, Interval::point(crossing.at.mid()))?,
+                self.second_effort,
+            )?,
             (Feature::Lyapunov, _) => analysis::first_lyapunov(&self.rest_on(track, crossing.at)?, crossing.frequency)?,
         })
     }
@@ -110,7 +112,7 @@ impl<'a> Evaluator<'a> {
             let count = self.sweeping(track, |sweep| analysis::stability_switches(sweep, self.effort))??;
             return Ok(Interval::point(count as f64));
         }
-        let seen = self.sweeping(track, |sweep| simulation::stability_switches(sweep, self.effort))?? as f64;
+        let seen = self.sweeping(track, |sweep| simulation::stability_switches(sweep, self.second_effort))?? as f64;
         // Windows that are passed over come in pairs of switches.
         let may_have_missed = self.number(call, Route::Analysis).is_ok_and(|count| count.lo >= seen + 2.0);
         Ok(Interval::new(seen, if may_have_missed { f64::INFINITY } else { seen }))

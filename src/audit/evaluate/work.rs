@@ -77,7 +77,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn growth(&self, point: &Point) -> Known<Rc<Growth>> {
-        let find = || Ok(Rc::new(simulation::growth(&self.rest(point)?, self.effort)?));
+        let find = || Ok(Rc::new(simulation::growth(&self.rest(point)?, self.second_effort)?));
         self.work(point.key).growth.get_or_init(find).clone()
     }
 

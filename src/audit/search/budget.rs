@@ -58,7 +58,7 @@ impl Budget {
     /// Each case costs a Newton iteration.
     pub fn with_equalities(self) -> Self {
         Self {
-            cases: self.cases.div_ceil(2).max(self.cases.min(16)),
+            cases: self.cases.div_ceil(4).max(self.cases.min(16)),
             steps: self.steps / 4,
             misses: self.misses / 16,
             ..self

@@ -22,6 +22,7 @@ const WIDEST_ERROR: f64 = 1e-6;
 /// Directions weaker than this, against the strongest, are noise of the differences.
 const CUTOFF: f64 = 1e-6;
 
+#[derive(Clone, Copy)]
 enum Equality<'a> {
     Sides(Id, Id),
     Zeros(&'a [Id]),
@@ -33,6 +34,8 @@ pub struct Equalities<'a> {
     all: Vec<Equality<'a>>,
     /// The real variables that they depend on.
     movable: Vec<usize>,
+    /// Free coordinates are first put on an equilibrium, since what else is asked of a point means little off one.
+    prelude: Option<Box<Self>>,
 }
 
 struct Free {
@@ -74,7 +77,13 @@ impl<'a> Equalities<'a> {
         }
         movable.sort_unstable();
         movable.dedup();
-        Self { plan, all, movable }
+        let at_rest: Vec<Equality> =
+            all.iter().copied().filter(|equality| matches!(equality, Equality::Zeros(_))).collect();
+        let coordinates: Vec<usize> =
+            movable.iter().copied().filter(|v| !statement.variables[*v].is_parameter).collect();
+        let has_prelude = (1..all.len()).contains(&at_rest.len()) && !coordinates.is_empty();
+        let prelude = has_prelude.then(|| Box::new(Self { plan, all: at_rest, movable: coordinates, prelude: None }));
+        Self { plan, all, movable, prelude }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -108,7 +117,7 @@ impl<'a> Equalities<'a> {
         if self.is_empty() {
             return None;
         }
-        let mut case = case.clone();
+        let mut case = self.prelude.as_ref().and_then(|first| first.solve(case, held)).unwrap_or_else(|| case.clone());
         let evaluator = Evaluator::new(self.plan, &case, Effort::Usual);
         let free =
             self.movable.iter().filter(|variable| !held.contains(variable)).filter_map(|&variable| {

@@ -55,7 +55,7 @@ pub struct Hunt<'a> {
 impl<'a> Hunt<'a> {
     pub fn new(search: &'a Search<'a>, stage: &'a Stage, inner: &'a [Stage], base: Case, scrutiny: Scrutiny) -> Self {
         let (space, mut budget) = (Space::new(search.plan, stage), search.budget);
-        let is_one_of_many = scrutiny != Scrutiny::Confirm;
+        let is_one_of_many = !scrutiny.is_tight();
         if stage.seeks && !is_one_of_many {
             budget = budget.for_a_witness();
         }
@@ -100,8 +100,9 @@ impl<'a> Hunt<'a> {
     fn finish(mut self, status: Status) -> Outcome {
         let closest =
             self.tally.closest.as_ref().filter(|closest| closest.cases.tried > 0 && closest.account.is_none());
-        if let Some(closest) = closest.filter(|_| self.scrutiny == Scrutiny::Confirm) {
-            let again = self.confirmed(closest.case.clone());
+        if let Some(closest) = closest.filter(|_| self.scrutiny.is_tight()) {
+            let again = self.judged_again(closest.case.clone(), Scrutiny::Recheck);
+            let again = if self.is_decisive(&again) { self.confirmed(again.case) } else { again };
             if self.is_decisive(&again) {
                 return self.decided_by(again);
             }
@@ -136,6 +137,11 @@ impl<'a> Hunt<'a> {
             self.visit(vec![vec![0.5; dimensions]], pins, self.next_scrutiny())?;
         }
         let mut points = Points::new(dimensions, self.search.seed, has_edges);
+        // The file's own values matter most, so they get a share of the samples of whatever has none.
+        let at_usual = if has_edges && self.space.is_partly_usual() { self.budget.cases / 8 } else { 0 };
+        while self.spots.len() < at_usual {
+            self.visit((0..self.batch_size()).map(|_| points.next()).collect(), Pins::Usual, self.next_scrutiny())?;
+        }
         while self.has_samples_left() && self.tally.cheap_misses < self.budget.misses {
             self.visit((0..self.batch_size()).map(|_| points.next()).collect(), Pins::None, self.next_scrutiny())?;
         }
@@ -254,16 +260,22 @@ impl<'a> Hunt<'a> {
     }
 
     /// This stage's choices in `case`, judged again at the tighter tolerance.
-    fn confirmed(&self, mut case: Case) -> Outcome {
+    fn confirmed(&self, case: Case) -> Outcome {
+        self.judged_again(case, Scrutiny::Confirm)
+    }
+
+    fn judged_again(&self, mut case: Case, scrutiny: Scrutiny) -> Outcome {
         case.values.truncate(self.space.variables.end);
-        self.search.judge(self.inner, case, Scrutiny::Confirm)
+        self.search.judge(self.inner, case, scrutiny)
     }
 
     /// Gives the case's distance.
     fn record(&mut self, mut outcome: Outcome) -> Flow<f64> {
-        if self.scrutiny == Scrutiny::Confirm && outcome.account.is_none() && self.deserves_a_closer_look(&outcome) {
+        if self.scrutiny.is_tight() && outcome.account.is_none() && self.deserves_a_closer_look(&outcome) {
+            let was_decisive = self.is_decisive(&outcome);
             outcome = self.confirmed(outcome.case);
-            self.unconfirmed += usize::from(!self.is_decisive(&outcome));
+            let is_open = matches!(outcome.status, Status::Undecided(_));
+            self.unconfirmed += usize::from(is_open || (was_decisive && !self.is_decisive(&outcome)));
         }
         self.tally.add(self.stage, &outcome);
         match self.is_decisive(&outcome) {
@@ -272,11 +284,12 @@ impl<'a> Hunt<'a> {
         }
     }
 
-    /// A strict inequality whose sides tie may be false exactly, which only the closer look can tell.
+    /// It may also sharpen a value, or show that the tied sides of a strict inequality are equal exactly.
     fn deserves_a_closer_look(&self, outcome: &Outcome) -> bool {
         let is_tied = outcome.status == Status::Undecided(Gap::tie()) && !self.stage.seeks;
-        let is_cheap = self.search.plan.cost == Cost::Algebra;
-        self.is_decisive(outcome) || (is_tied && is_cheap && self.unconfirmed < MAX_UNCONFIRMED / 2)
+        let is_rough = outcome.status == Status::Undecided(Gap::too_wide()) && !self.is_climbing;
+        let may_settle = (is_tied && self.search.plan.cost == Cost::Algebra) || (is_rough && self.inner.is_empty());
+        self.is_decisive(outcome) || (may_settle && self.unconfirmed < MAX_UNCONFIRMED / 2)
     }
 
     fn decided_by(&mut self, outcome: Outcome) -> Outcome {

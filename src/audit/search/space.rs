@@ -138,6 +138,12 @@ impl<'a> Space<'a> {
         self.variables.len() + self.histories.as_ref().map_or(0, Histories::dimensions)
     }
 
+    /// Whether the file has values for some of the dimensions, but not for all.
+    pub fn is_partly_usual(&self) -> bool {
+        let variables = &self.plan.statement.variables[self.variables.clone()];
+        (1..self.dimensions()).contains(&variables.iter().filter(|variable| variable.usual.is_some()).count())
+    }
+
     /// The case at `unit`, within the outer choices of `base`. A pinned value writes its place back into `unit`.
     /// Only a case that need not be short can come arbitrarily close to a given one.
     pub fn draw(&self, base: &Case, unit: &mut [f64], pins: Pins, is_short: bool) -> Known<Case> {

@@ -43,7 +43,7 @@ impl<'a> Binder<'a> {
         let Expansions { steps, depth, is_past_limit, .. } = self.expansions;
         let limit = match () {
             _ if is_past_limit || self.mistakes.len() > MAX_MISTAKES_SHOWN => return None,
-            _ if steps.max(self.graph.len()) > MAX_FORMULA_NODES => format!("{MAX_FORMULA_NODES} operations"),
+            _ if steps.max(self.graph.node_count()) > MAX_FORMULA_NODES => format!("{MAX_FORMULA_NODES} operations"),
             _ if depth > MAX_FORMULA_DEPTH => format!("{MAX_FORMULA_DEPTH} levels of nesting"),
             _ => {
                 self.expansions.depth += 1;

@@ -172,7 +172,7 @@ impl<'a> Search<'a> {
     }
 
     fn fails_at(&self, point: &[f64]) -> bool {
-        self.budget.spend(self.graph.len() / 16).is_ok() && self.samples.fails_at(point) && {
+        self.budget.spend(self.graph.node_count() / 16).is_ok() && self.samples.fails_at(point) && {
             let sides: Vec<Interval> = point.iter().map(|x| Interval::as_written(*x)).collect();
             self.truths(|_, comparison| comparison.truth(&sides))[&self.bounds].is_true()
         }
