@@ -156,6 +156,9 @@ impl Latex<'_> {
             let mut here = Vec::new();
             for (start, before) in ways.iter().enumerate().filter(|(_, before)| !before.is_empty()) {
                 let part = &letters[start..end];
+                if part.len() > "pi".len() && self.vocabulary.role(part).is_none() {
+                    continue;
+                }
                 let mut found = self.meanings(&plain, part);
                 // Inside a word such as `sin`, a letter is no constant.
                 found.retain(|meant| {

@@ -8,7 +8,7 @@ use crate::formula::lexer::{self, Token};
 use crate::formula::syntax::{Operator, Span, SyntaxError};
 use std::ops::Range;
 
-const LONGEST_RUN: usize = 100;
+const LONGEST_RUN: usize = 40;
 
 #[derive(Clone, Default)]
 pub struct Symbol {
