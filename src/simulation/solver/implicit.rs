@@ -7,7 +7,7 @@
 use super::accuracy::{Accuracy, VANISHING, allowance, larger};
 use super::field::Field;
 use super::past::{Past, Polynomial, Span};
-use super::radau::{EIGENVALUES, RADAU, SHARES, STAGES};
+use super::radau::{CHECKS, EIGENVALUES, Points, RADAU, STAGES};
 use crate::formula::{Lanes, Machine};
 use crate::numeric::Complex;
 use crate::numeric::linalg::Lu;
@@ -62,7 +62,8 @@ impl<'a> Implicit<'a> {
         past.push(span).iter_mut().zip(state).for_each(|(polynomial, x)| *polynomial = Polynomial::constant(*x));
         let (mut previous, mut setbacks) = (f64::INFINITY, 0);
         for iteration in 0..MOST_ITERATIONS {
-            if !self.measure_defects(field, past, span) {
+            let is_settled = previous <= SETTLED;
+            if !self.measure_defects(field, past, span, if is_settled { &RADAU.checks } else { &RADAU.nodes }) {
                 return f64::NAN;
             }
             if iteration == 0 {
@@ -71,8 +72,8 @@ impl<'a> Implicit<'a> {
                     break;
                 }
             }
-            if previous <= SETTLED {
-                return self.error(accuracy, past.last());
+            if is_settled {
+                return (0..CHECKS.len()).map(|check| self.error(check, accuracy, past.last())).fold(0.0, f64::max);
             }
             past.pop();
             let change = self.correct(accuracy, state, past.push(span));
@@ -125,11 +126,11 @@ impl<'a> Implicit<'a> {
 
     /// Says whether they are all finite.
     #[inline(always)]
-    fn measure_defects(&mut self, field: &Field, past: &Past, span: Span) -> bool {
-        field.inputs.write_all(past, span, SHARES, self.machine.inputs());
+    fn measure_defects(&mut self, field: &Field, past: &Past, span: Span, points: &Points) -> bool {
+        field.inputs.write_all(past, span, points.shares, self.machine.inputs());
         self.machine.run();
-        self.evaluations += SHARES.0.len();
-        let (slopes, mut is_finite) = (&RADAU.slopes, true);
+        self.evaluations += points.shares.0.len();
+        let (slopes, mut is_finite) = (&points.slopes, true);
         for (state, rate) in self.machine.outputs().enumerate() {
             let defect = rate * span.width - Lanes::combine(slopes, &self.rises[state].0);
             is_finite &= defect.0.iter().all(|value| value.is_finite());
@@ -165,14 +166,14 @@ impl<'a> Implicit<'a> {
         largest
     }
 
-    /// The defect between the nodes, passed through the real mode's matrix. For a stiff state that is the error of
+    /// The defect at a check, passed through the real mode's matrix. For a stiff state that is the error of
     /// the polynomial there, and for any other it is a little more.
-    fn error(&mut self, accuracy: &Accuracy, polynomials: &[Polynomial]) -> f64 {
+    fn error(&mut self, check: usize, accuracy: &Accuracy, polynomials: &[Polynomial]) -> f64 {
         for ((entry, defect), unit) in self.vector.iter_mut().zip(&self.defects).zip(&self.units) {
-            *entry = (defect.0[STAGES] / unit).into();
+            *entry = (defect.0[check] / unit).into();
         }
         self.factors[0].solve_in_place(&mut self.vector);
-        let errors = self.vector.iter().zip(&self.units).map(|(entry, unit)| 1.5 * entry.re.abs() * unit);
+        let errors = self.vector.iter().zip(&self.units).map(|(entry, unit)| CHECKS[check].1 * entry.re.abs() * unit);
         let shares = errors.enumerate().map(|(state, error)| error / allowed(accuracy, state, &polynomials[state]));
         shares.fold(0.0, |most, share| if share.is_nan() { UNSETTLED } else { most.max(share) })
     }

@@ -8,8 +8,7 @@ use std::sync::LazyLock;
 
 pub const STAGES: usize = 7;
 
-/// The nodes, and then the point between them at which the polynomial's error is largest.
-pub const SHARES: Lanes<8> = Lanes([
+const NODES: [f64; STAGES] = [
     0.029316427159784893,
     0.1480785996684843,
     0.3369846902811543,
@@ -17,8 +16,29 @@ pub const SHARES: Lanes<8> = Lanes([
     0.7692338620300545,
     0.9269456713197411,
     1.0,
-    0.67,
-]);
+];
+
+/// Where a finished step's defect is measured, and its weight there. The polynomial's error is largest at 0.67, and
+/// only the start shows what happened before the first node.
+pub const CHECKS: [(f64, f64); 2] = [(0.67, 1.5), (0.0, 0.3)];
+
+/// Shares of a step, and the slopes there that follow from a rise of 1 at each node. Spare lanes repeat the last.
+pub struct Points {
+    pub shares: Lanes<8>,
+    pub slopes: [Lanes<8>; STAGES],
+}
+
+impl Points {
+    fn new(interpolation: &Interpolation, shares: &[f64]) -> Self {
+        let shares = Lanes::from_fn(|lane| shares[lane.min(shares.len() - 1)]);
+        let slopes = std::array::from_fn(|node| {
+            let rises: [f64; STAGES] = std::array::from_fn(|other| f64::from(other == node));
+            let polynomial = interpolation.through(0.0, &rises);
+            Lanes::from_fn(|lane| polynomial.slope(shares.0[lane]))
+        });
+        Self { shares, slopes }
+    }
+}
 
 /// The eigenvalues of differentiation on the nodes: the real one, and one of each conjugate pair.
 pub const EIGENVALUES: [Complex; 4] = [
@@ -32,8 +52,8 @@ pub const EIGENVALUES: [Complex; 4] = [
 /// their four imaginary parts.
 pub struct Radau {
     pub interpolation: Interpolation,
-    /// The slopes at all the shares that follow from a rise of 1 at one node.
-    pub slopes: [Lanes<8>; STAGES],
+    pub nodes: Points,
+    pub checks: Points,
     /// The modes of a 1 at each node.
     pub to_modes: [Lanes<8>; STAGES],
     /// The values at the nodes of a 1 in each part of a mode.
@@ -41,12 +61,10 @@ pub struct Radau {
 }
 
 pub static RADAU: LazyLock<Radau> = LazyLock::new(|| {
-    let interpolation = Interpolation::new(&SHARES.0[..STAGES]);
-    let slopes = std::array::from_fn(|node| {
-        let rises: [f64; STAGES] = std::array::from_fn(|other| f64::from(other == node));
-        let polynomial = interpolation.through(0.0, &rises);
-        Lanes::from_fn(|lane| polynomial.slope(SHARES.0[lane]))
-    });
+    let interpolation = Interpolation::new(&NODES);
+    let (nodes, checks) =
+        (Points::new(&interpolation, &NODES), Points::new(&interpolation, &CHECKS.map(|check| check.0)));
+    let slopes = nodes.slopes;
     let (mut to_modes, mut from_modes) = ([Lanes::ZERO; STAGES], [Lanes::ZERO; 8]);
     for (mode, eigenvalue) in EIGENVALUES.into_iter().enumerate() {
         let right = eigenvector(eigenvalue, |row, column| slopes[column].0[row]);
@@ -59,7 +77,7 @@ pub static RADAU: LazyLock<Radau> = LazyLock::new(|| {
             (from_modes[mode].0[node], from_modes[4 + mode].0[node]) = (back.re, -back.im);
         }
     }
-    Radau { interpolation, slopes, to_modes, from_modes }
+    Radau { interpolation, nodes, checks, to_modes, from_modes }
 });
 
 /// By inverse iteration.

@@ -203,8 +203,9 @@ impl Solver<'_> {
         let reach = Span { end: span.time(1.0 + EXTENSION).min(self.breakpoints.next_time() + slack), ..span };
         let crossing = self.switches.as_mut()?.first_crossing(&mut self.field, &self.past, &self.state, reach);
         let Some(time) = crossing.filter(|time| time - span.start > self.least_step()) else { return Some(span.end) };
-        // Across a switch the estimate of the error cannot be trusted, unless it is very small.
-        if (time < span.end && error > 0.01) || (time < span.end + slack && error > 1.0) {
+        // Across a switch the estimate of the error cannot be trusted, unless it is very small and the step explicit.
+        let may_be_cut = error <= 0.01 && !self.choice.is_implicit;
+        if (time < span.end && !may_be_cut) || (time < span.end + slack && error > 1.0) {
             self.pace.aim = span.start + (1.0 - 0.5 * EXTENSION) * (time - span.start);
             self.pace.proposed = self.pace.proposed.min(span.width * if error > 1.0 { 0.7 } else { 1.0 });
             self.reject();

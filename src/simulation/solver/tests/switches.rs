@@ -69,6 +69,16 @@ fn a_stiff_system_meets_its_switch() {
 }
 
 #[test]
+fn a_switch_may_fall_anywhere_in_an_implicit_step() {
+    let system = system(&["moment"], &["x' = if(t < moment, 0, 1)", "y' = 1e3*(1 - y)"]);
+    for moment in linspace(2.0, 4.0, 200) {
+        let solver = solve(&problem(&system, &[moment], &[1.0, 0.5]), 1e-8, 5.0);
+        assert!(solver.work().implicit_steps > 0);
+        assert_near(solver.component_at(0, 5.0), 6.0 - moment, 1e-8);
+    }
+}
+
+#[test]
 fn sliding_along_a_switch_ends_in_a_stop_and_no_wrong_value() {
     let system = system(&[], &["x' = if(x > 1, -1, 1)"]);
     let mut solver = Solver::new(problem(&system, &[], &[0.0]), Options { max_steps: 2000, ..options(1e-7) }).unwrap();

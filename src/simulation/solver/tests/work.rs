@@ -29,10 +29,10 @@ fn counts_of_steps_and_evaluations() {
     cycle at 1e-11: 1528, 0, 129, 28169
     tiny delay at 1e-7: 24, 8, 0, 464
     tiny delay at 1e-11: 41, 25, 1, 1104
-    stiff at 1e-7: 896, 112, 134, 17805
-    stiff at 1e-11: 1535, 47, 126, 28311
+    stiff at 1e-7: 1152, 97, 150, 22374
+    stiff at 1e-11: 1840, 78, 147, 33894
     long delay at 1e-7: 842, 0, 63, 15399
-    long delay at 1e-11: 2161, 1, 65, 37879
+    long delay at 1e-11: 2167, 0, 66, 37998
     relay at 1e-7: 384, 1, 157, 9211
     relay at 1e-11: 589, 1, 99, 11726
     ");
