@@ -66,7 +66,7 @@ fn conclude(ripple: &Ripple, leading: Option<Mode>, outlast: impl Fn() -> Option
         a.into_iter().chain(b).reduce(|a, b| a.intersect(b).unwrap_or(a.hull(b)))
     };
     let fitted = leading.map(|mode| mode.rate);
-    if leading.is_some_and(|mode| mode.is_within(1e-2)) {
+    if leading.is_some_and(|mode| mode.is_within(if mode.rate.contains(0.0) { 1e-4 } else { 1e-2 })) {
         return fitted;
     }
     let rate = both(fitted, ripple.envelope_rate());

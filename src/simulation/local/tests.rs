@@ -36,6 +36,21 @@ fn a_delayed_decay_has_its_known_rate_and_frequency() {
     }
 }
 
+/// `x' = a*x + b*x(t - tau)` is built around a root. It is the rightmost, being on the main branch of Lambert's W.
+#[test]
+fn the_rightmost_root_of_a_random_scalar_equation_is_enclosed() {
+    let (system, mut random) = (system(&["a", "b", "tau"], &["x' = a*x + b*x(t - tau)"]), fastrand::Rng::with_seed(3));
+    for case in 0..200 {
+        let tau = 10f64.powf(4.0 * random.f64() - 2.0);
+        let (rate, turn) = ((3.0 * random.f64() - 2.0) / tau, 0.3 + 2.5 * random.f64());
+        let (frequency, echo) = if case % 2 == 0 { (0.0, turn / tau) } else { (turn / tau, -turn / tau / turn.sin()) };
+        let parameters = [rate - echo * (frequency * tau).cos(), echo * (rate * tau).exp(), tau];
+        let growth = growth(&rest(&system, &parameters, &[0.0]), Effort::Usual).unwrap();
+        assert_holds(growth.rate, rate, 1e-13 / tau, 1e-3 / tau);
+        assert_holds(growth.frequency.unwrap(), frequency, 1e-13 / tau, 1e-3 / tau);
+    }
+}
+
 #[test]
 fn many_delays_are_measured() {
     let terms: Vec<String> = (0..=20).map(|k| format!("x(t - {k}/10)")).collect();

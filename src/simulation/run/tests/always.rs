@@ -71,6 +71,19 @@ fn an_envelope_must_decay_no_faster_than_the_solution() {
 }
 
 #[test]
+fn a_condition_may_look_back_further_than_the_model_does() {
+    let falls_by = |factor: &str| {
+        let outputs = [&format!("if(t < 30, 1, {factor}*y - x)")[..], &format!("t < 30 or x <= {factor}*y")];
+        probing(&outputs, 2, |probe| {
+            let reads = vec![Read { state: 0, lag: 0.0 }, Read { state: 0, lag: 30.0 }];
+            run(&["x' = -x"], &[1.0], Effort::Usual, |run| run.always(&Probe { reads, ..probe.clone() }))
+        })
+    };
+    assert!(falls_by("exp(-29.99)").unwrap().truth >= Truth::LikelyTrue);
+    assert_eq!(falls_by("exp(-30.01)").unwrap().truth, Truth::False);
+}
+
+#[test]
 fn bounds_on_a_cycle_are_decided() {
     let circle = ["x' = 0.05*x*(1 - x^2 - y^2) - y", "y' = 0.05*y*(1 - x^2 - y^2) + x"];
     assert_eq!(always(&circle, &[0.01, 0.0], ["x", "<", "1.0001"]), Ok(Truth::True));
