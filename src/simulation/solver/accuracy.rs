@@ -7,10 +7,10 @@ use super::field::Field;
 use super::past::Polynomial;
 
 /// Smaller states read as zero. The solver follows them a little further, so that none of its noise shows.
-pub const SMALLEST_STATE: f64 = 1e-270;
-const LEAST_FLOOR: f64 = 1e-286;
+pub const SMALLEST_STATE: f64 = 1e-290;
+const LEAST_FLOOR: f64 = 1e-302;
 /// Smaller states are set to zero, before they lose digits to underflow.
-pub const VANISHING: f64 = 1e-290;
+pub const VANISHING: f64 = 1e-306;
 /// A motion far smaller than the tolerance is still followed to this share of itself, so that long steps cannot damp
 /// a small instability out of sight...
 const SHARE_OF_MOTION: f64 = 1e-3;

@@ -139,7 +139,7 @@ impl<'a> Solver<'a> {
         self.work
     }
 
-    /// When a state first fell below 1e-270, where it reads as zero. The true solution might recover from there.
+    /// When a state first fell below 1e-290, where it reads as zero. The true solution might recover from there.
     pub fn underflow(&self, state: usize) -> Option<f64> {
         self.underflows[state].filter(|time| *time <= self.reached)
     }

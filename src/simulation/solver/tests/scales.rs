@@ -18,7 +18,7 @@ fn a_decay_ends_at_zero_and_is_never_negative() {
         assert_eq!(worst(&solver, state, |_, x| x.min(0.0)), 0.0);
         assert_eq!(solver.component_at(state, 20.0), 0.0);
     }
-    assert_near(solver.underflow(0).unwrap(), 270.0 * 10f64.ln() / 100.0, 0.05);
+    assert_near(solver.underflow(0).unwrap(), 290.0 * 10f64.ln() / 100.0, 0.05);
     assert_eq!(solver.underflow(2), None);
 }
 
