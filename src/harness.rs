@@ -12,12 +12,6 @@ use std::sync::Arc;
 /// Call it from the `main` of a test that has `harness = false`. Filters, `--list` and nextest work as usual. A file
 /// that cannot be read is a failing test, and so is a folder with no claims. The variables `CLAIMCHECK_SEED` and
 /// `CLAIMCHECK_SAMPLES` act like `--seed` and `--samples` on the command line.
-///
-/// ```no_run
-/// fn main() -> std::process::ExitCode {
-///     claimcheck::test("claims")
-/// }
-/// ```
 pub fn test(path: impl AsRef<Path>) -> ExitCode {
     let trials = trials(path.as_ref()).unwrap_or_else(|message| vec![failing("setup".to_owned(), message)]);
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()

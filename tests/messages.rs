@@ -1,7 +1,7 @@
 //! What a user reads about a bad file. Each file under `tests/bad/` has its message beside it.
 
-use claimcheck::paper::bind::bind_value;
-use claimcheck::paper::{Query, Source, checked, find_files, limits, read, read_text};
+use claimcheck::internal::bind_value;
+use claimcheck::internal::{Query, Source, checked, find_files, limits, read, read_text};
 
 fn snapshot(name: &str, message: &str) {
     insta::with_settings!({snapshot_path => "bad", prepend_module_to_snapshot => false, omit_expression => true}, {
@@ -80,7 +80,7 @@ fn a_file_past_a_limit_is_refused_by_the_name_of_the_limit() {
         ("chain", format!("definitions:\n{}  a20000: 1\n", lines(20_000, |i| format!("a{i}: a{} + pi", i + 1)))),
     ] {
         let read = || checked(read_text(source(format!("paper: Test\n{body}")))).map(|_| ());
-        let message = claimcheck::audit::workers(1).unwrap().install(read).expect_err(name).to_string();
+        let message = claimcheck::internal::workers(1).unwrap().install(read).expect_err(name).to_string();
         assert!(count(&message) == 1 && message.contains("limit of"), "{name}: {message}");
         snapshot(&format!("limit-{name}"), &message);
     }

@@ -1,6 +1,6 @@
 //! The claim files in this repository.
 
-use claimcheck::paper::{checked, find_files, read};
+use claimcheck::internal::{checked, find_files, read};
 use serde_yaml::Value;
 
 #[test]

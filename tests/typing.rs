@@ -9,9 +9,9 @@ mod papers;
 #[path = "typing/plain.rs"]
 mod plain;
 
-use claimcheck::formula::parse;
-use claimcheck::paper::document::Document;
-use claimcheck::paper::{Query, Rejected, Source, read_text};
+use claimcheck::internal::Document;
+use claimcheck::internal::parse;
+use claimcheck::internal::{Query, Rejected, Source, read_text};
 
 fn try_read(body: &str) -> Result<Document, Rejected> {
     read_text(Source { path: "test.yaml".into(), stem: "test".into(), text: format!("paper: Test\n{body}") })

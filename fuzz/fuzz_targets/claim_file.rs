@@ -2,11 +2,11 @@
 
 #![no_main]
 
-use claimcheck::paper::bind::bind;
-use claimcheck::paper::{Source, checked, decode, read_text};
+use claimcheck::internal::bind;
+use claimcheck::internal::{Source, checked, decode, read_text};
 use std::sync::LazyLock;
 
-static WORKER: LazyLock<rayon::ThreadPool> = LazyLock::new(|| claimcheck::audit::workers(1).unwrap());
+static WORKER: LazyLock<rayon::ThreadPool> = LazyLock::new(|| claimcheck::internal::workers(1).unwrap());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let source = Source { path: "fuzz.yaml".into(), stem: "fuzz".into(), text: decode(bytes) };

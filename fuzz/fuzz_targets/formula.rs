@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use claimcheck::formula::parse;
-use claimcheck::paper::bind::bind_value;
-use claimcheck::paper::document::Document;
-use claimcheck::paper::{Query, Source, read_text};
+use claimcheck::internal::Document;
+use claimcheck::internal::bind_value;
+use claimcheck::internal::parse;
+use claimcheck::internal::{Query, Source, read_text};
 use std::sync::LazyLock;
 
 const NAMES: &str = "

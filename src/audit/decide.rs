@@ -107,7 +107,12 @@ pub fn conclude(search: &Search, outcome: Outcome, proof: Option<String>) -> Dec
             let reason = "The routes contradict each other: one finds the claim true, and the other false.";
             Decision::conflict(outcome, reason.to_owned())
         }
-        Status::Decided(true) => Decision::new(Verdict::Holds, outcome, proof),
+        Status::Decided(true) => {
+            let doubt = outcome.doubt.clone().filter(|_| proof.is_none()).map(Undecided::from);
+            let reasons =
+                Vec::from_iter(doubt.map(|cause| format!("Some cases are undecided, most often because {cause}.")));
+            Decision { reasons, ..Decision::new(Verdict::Holds, outcome, proof) }
+        }
         Status::Decided(false) if outcome.witness_layers == 0 && !statement.layers.is_empty() && proof.is_none() => {
             Decision::new(Verdict::Refuted, outcome, proof).because("No value in the range makes it true.")
         }

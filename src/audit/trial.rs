@@ -87,6 +87,8 @@ pub struct Outcome {
     pub account: Option<Arc<Account>>,
     /// The margins of the outermost quantifier's decided cases, in the order tried.
     pub margins: Vec<f64>,
+    /// The commonest cause of that quantifier's undecided cases.
+    pub doubt: Option<Gap>,
 }
 
 impl Outcome {
@@ -101,6 +103,7 @@ impl Outcome {
             has_worked: false,
             account: None,
             margins: Vec::new(),
+            doubt: None,
         }
     }
 }

@@ -88,7 +88,8 @@ fn is_a_point(stretch: Interval) -> bool {
 
 fn names(plan: &Plan, relevant: &[usize]) -> String {
     let all: Vec<usize> = plan.statement.layers[0].variables.clone().collect();
-    let shown = if relevant.is_empty() { &all } else { relevant };
+    let mut shown = if relevant.is_empty() { all } else { relevant.to_vec() };
+    shown.sort_by_key(|variable| plan.statement.variables[*variable].declared_at);
     shown
         .iter()
         .map(|variable| format!("`{}`", plan.statement.variables[*variable].name))

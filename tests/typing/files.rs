@@ -1,7 +1,7 @@
 //! One claim file as different programs save it.
 
-use claimcheck::paper::document::Document;
-use claimcheck::paper::{checked, find_files, read};
+use claimcheck::internal::Document;
+use claimcheck::internal::{checked, find_files, read};
 
 const CLEAN: &str = r#"paper: {title: "Müller's model: a test"}
 model:

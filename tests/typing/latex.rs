@@ -1,9 +1,9 @@
 //! LaTeX, form by form.
 
 use super::{assert_latex_reads_as, parameters, plain, read, reading, rows, try_read};
-use claimcheck::formula::parse;
-use claimcheck::paper::checked;
-use claimcheck::paper::document::Document;
+use claimcheck::internal::Document;
+use claimcheck::internal::checked;
+use claimcheck::internal::parse;
 use proptest::prelude::*;
 
 fn document() -> Document {
@@ -229,7 +229,7 @@ fn the_caret_is_under_the_cause() {
         ",
     ) {
         let rejected = checked(try_read(&format!("parameters: {{a: 1}}\nmodel:\n  x': {formula}\n"))).unwrap_err();
-        let marked = |place: claimcheck::paper::Place| &rejected.source.text[place.start..place.end];
+        let marked = |place: claimcheck::internal::Place| &rejected.source.text[place.start..place.end];
         assert!(rejected.mistakes.iter().all(|mistake| marked(mistake.place) == cause), "{rejected}");
     }
 }

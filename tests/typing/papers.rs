@@ -1,7 +1,7 @@
 //! Formulas of the five papers under `claims/`, as typeset there, beside their plain forms.
 
 use super::{assert_latex_reads_as, parameters, plain, read, reading};
-use claimcheck::paper::document::Document;
+use claimcheck::internal::Document;
 
 fn assert_equations(document: &Document, expected: &[(&str, &str)]) {
     let found = document.main.equations.iter().map(|(state, rate)| (state.as_str(), rate.value.expr.to_string()));

@@ -1,9 +1,9 @@
 //! Plain formulas in the symbols that people type or copy.
 
 use super::{plain, read, rows};
-use claimcheck::paper::bind::{bind, bind_value};
-use claimcheck::paper::statement::Meaning;
-use claimcheck::paper::{Query, checked};
+use claimcheck::internal::Meaning;
+use claimcheck::internal::{Query, checked};
+use claimcheck::internal::{bind, bind_value};
 
 #[test]
 fn typed_symbols_read_as_plain_ones() {
@@ -65,6 +65,6 @@ fn a_formula_on_the_command_line_is_bound_among_the_names_of_a_file() {
     let document = read("parameters: {alpha: [0, 1], tau: [1, 2]}\ndefinitions: {R0: 2*alpha*tau}");
     let query = Query::new(&document, "$R_0^2$", &["α=1/2, tau = max(1, 3)".into()], None).unwrap();
     let (statement, Meaning::Number(value)) = bind_value(&document, &query.claim).unwrap() else { panic!() };
-    let program = claimcheck::formula::Program::compile(&statement.graph, &[value.re], &[], &[]).unwrap();
+    let program = claimcheck::internal::Program::compile(&statement.graph, &[value.re], &[], &[]).unwrap();
     assert_eq!(program.evaluate::<f64>(&[], &[]), [9.0]);
 }

@@ -56,13 +56,14 @@ impl Scene<'_> {
         }
     }
 
-    /// The assertion's calls, those that are false first.
+    /// The assertion's calls, conditions before numbers and the false ones first.
     fn calls(&self) -> Vec<(Id, &Question)> {
         let statement = &self.plan.statement;
         let mut calls: Vec<_> =
             statement.questions_in(&[statement.assert]).filter(|(id, _)| self.plan.calls.contains(id)).collect();
-        calls.sort_by_key(|(id, question)| {
-            !(question.is_condition() && self.evaluator.judge(*id, super::plan::Route::Lead).level.is_false())
+        calls.sort_by_key(|(id, question)| match question.is_condition() {
+            true => usize::from(!self.evaluator.judge(*id, super::plan::Route::Lead).level.is_false()),
+            false => 2,
         });
         calls
     }

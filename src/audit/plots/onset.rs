@@ -138,10 +138,18 @@ impl Scene<'_> {
         let over_time = [1, 0]
             .into_iter()
             .fold(over_time, |figure, i| figure.curve(&labels[i], Meaning::Other, courses[i].curve(state, 0.0)));
+        let growing = usize::from(crossing.speed.mid() > 0.0);
         let portrait = plane.map(|plane| {
-            let figure = plane.figure("The last few turns of the same two solutions, in the phase plane.", names);
+            let figure = plane.figure(
+                "The same two solutions in the phase plane. Of the growing one, only the last turns are drawn.",
+                names,
+            );
             [1, 0].into_iter().fold(figure, |figure, i| {
-                figure.curve(&labels[i], Meaning::Other, plane.path(&courses[i], 0.8 * courses[i].end))
+                figure.curve(
+                    &labels[i],
+                    Meaning::Other,
+                    plane.path(&courses[i], if i == growing { 0.85 * courses[i].end } else { 0.0 }),
+                )
             })
         });
         Some([over_time].into_iter().chain(portrait).collect())

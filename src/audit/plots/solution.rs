@@ -179,7 +179,7 @@ impl Scene<'_> {
         );
         let last = side(pair)
             .filter(|point| !is_envelope || point[1] > 1e-10 * rows[0].1[pair])
-            .last()
+            .reduce(|_, later| later)
             .map_or(course.end, |point| point[0]);
         let add = |figure: Figure, index: usize, label: &str| match (is_constant(index), index == pair || !is_envelope)
         {

@@ -1,5 +1,6 @@
 //! One quantifier's search: samples first, and then a local search from the cases that came closest.
 
+use super::edges::Edges;
 use super::points::{Points, nudged};
 use super::space::{Pins, Space};
 use super::tally::{Tally, distance};
@@ -48,7 +49,8 @@ pub struct Hunt<'a> {
     tally: Tally,
     spots: Vec<Spot>,
     unconfirmed: usize,
-    is_climbing: bool,
+    /// Cases are no longer samples, and need all their digits.
+    is_closing_in: bool,
     random: Rng,
 }
 
@@ -56,7 +58,7 @@ impl<'a> Hunt<'a> {
     pub fn new(search: &'a Search<'a>, stage: &'a Stage, inner: &'a [Stage], base: Case, scrutiny: Scrutiny) -> Self {
         let (space, mut budget) = (Space::new(search.plan, stage), search.budget);
         let is_one_of_many = !scrutiny.is_tight();
-        if stage.seeks && !is_one_of_many {
+        if stage.seeks && !stage.is_line && !is_one_of_many {
             budget = budget.for_a_witness();
         }
         if is_one_of_many || inner.iter().any(|inner| !inner.is_finite(search.plan)) {
@@ -77,7 +79,7 @@ impl<'a> Hunt<'a> {
             tally: Tally::default(),
             spots: Vec::new(),
             unconfirmed: 0,
-            is_climbing: false,
+            is_closing_in: false,
             random,
         }
     }
@@ -138,7 +140,8 @@ impl<'a> Hunt<'a> {
         }
         let mut points = Points::new(dimensions, self.search.seed, has_edges);
         // The file's own values matter most, so they get a share of the samples of whatever has none.
-        let at_usual = if has_edges && self.space.is_partly_usual() { self.budget.cases / 8 } else { 0 };
+        let share = if self.stage.seeks { 2 } else { 8 };
+        let at_usual = if has_edges && self.space.is_partly_usual() { self.budget.cases / share } else { 0 };
         while self.spots.len() < at_usual {
             self.visit((0..self.batch_size()).map(|_| points.next()).collect(), Pins::Usual, self.next_scrutiny())?;
         }
@@ -155,6 +158,7 @@ impl<'a> Hunt<'a> {
         }
         self.wander()?;
         if has_edges && self.tally.met() > 0 {
+            self.try_edges()?;
             self.climb_from_closest(self.budget.steps, |_| false)?;
         }
         Continue(())
@@ -179,6 +183,26 @@ impl<'a> Hunt<'a> {
         Continue(())
     }
 
+    fn try_edges(&mut self) -> Flow {
+        let Some(edges) = Edges::new(&self.space, &self.base) else { return Continue(()) };
+        let all: Vec<&[f64]> = self.spots.iter().map(|spot| &spot.unit[..]).collect();
+        let met: Vec<&Spot> = self.spots.iter().filter(|spot| spot.is_met()).collect();
+        let turns = met.iter().step_by(met.len().div_ceil(self.budget.edges.max(1)).max(1)).enumerate();
+        let units: Vec<Vec<f64>> = turns
+            .filter_map(|(turn, spot)| edges.straddle(turn, &spot.unit, &all, &mut self.random))
+            .flatten()
+            .collect();
+        self.is_closing_in = true;
+        let undecided = self.tally.undecided;
+        for pair in units.chunks(2) {
+            self.visit(pair.to_vec(), Pins::None, Scrutiny::Glance)?;
+            if self.tally.undecided > undecided + self.tally.decided / 8 || self.unconfirmed >= MAX_UNCONFIRMED {
+                break;
+            }
+        }
+        Continue(())
+    }
+
     /// A (1+1) evolution strategy with the one-fifth rule (Rechenberg, 1973), from each of the closest cases.
     fn climb_from_closest(&mut self, steps: usize, is_enough: fn(&Spot) -> bool) -> Flow {
         let mut starts = self.spots.clone();
@@ -189,7 +213,7 @@ impl<'a> Hunt<'a> {
         {
             return Continue(());
         }
-        self.is_climbing = true;
+        self.is_closing_in = true;
         let (mut left, mut starts) = (steps, starts.into_iter());
         while let Some(mut best) = starts.next().filter(|_| left > 0 && self.unconfirmed < MAX_UNCONFIRMED) {
             let (mut step, undecided) = (0.15, self.tally.undecided);
@@ -237,7 +261,7 @@ impl<'a> Hunt<'a> {
     }
 
     fn visit(&mut self, mut units: Vec<Vec<f64>>, pins: Pins, scrutiny: Scrutiny) -> Flow<Vec<Spot>> {
-        let is_short = !self.is_climbing;
+        let is_short = !self.is_closing_in;
         let judge = |unit: &mut Vec<f64>| match self.space.draw(&self.base, unit, pins, is_short) {
             Ok(case) => self.search.judge(self.inner, case, scrutiny),
             Err(Gap::Undefined(_)) => Outcome::new(Status::Unmet, -1e6, self.base.clone()),
@@ -287,7 +311,7 @@ impl<'a> Hunt<'a> {
     /// It may also sharpen a value, or show that the tied sides of a strict inequality are equal exactly.
     fn deserves_a_closer_look(&self, outcome: &Outcome) -> bool {
         let is_tied = outcome.status == Status::Undecided(Gap::tie()) && !self.stage.seeks;
-        let is_rough = outcome.status == Status::Undecided(Gap::too_wide()) && !self.is_climbing;
+        let is_rough = outcome.status == Status::Undecided(Gap::too_wide()) && !self.is_closing_in;
         let may_settle = (is_tied && self.search.plan.cost == Cost::Algebra) || (is_rough && self.inner.is_empty());
         self.is_decisive(outcome) || (may_settle && self.unconfirmed < MAX_UNCONFIRMED / 2)
     }

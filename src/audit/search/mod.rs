@@ -1,6 +1,7 @@
 //! Quantifiers: each looks for the one case that would decide it.
 
 mod budget;
+mod edges;
 mod equalities;
 mod histories;
 mod hunt;

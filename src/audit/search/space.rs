@@ -147,6 +147,21 @@ impl<'a> Space<'a> {
     /// The case at `unit`, within the outer choices of `base`. A pinned value writes its place back into `unit`.
     /// Only a case that need not be short can come arbitrarily close to a given one.
     pub fn draw(&self, base: &Case, unit: &mut [f64], pins: Pins, is_short: bool) -> Known<Case> {
+        let (mut case, evaluator) = self.draw_values(base, unit, pins, is_short)?;
+        if let Some(histories) = &self.histories {
+            case.history = Some(histories.draw(&evaluator, &unit[self.variables.len()..])?);
+        }
+        Ok(self.solved(&case, &[]).unwrap_or(case))
+    }
+
+    /// The same without a history and with no equality solved, and an evaluator that has those values.
+    pub fn draw_values(
+        &self,
+        base: &Case,
+        unit: &mut [f64],
+        pins: Pins,
+        is_short: bool,
+    ) -> Known<(Case, Evaluator<'a>)> {
         let (mut case, evaluator) = (base.clone(), Evaluator::new(self.plan, base, Effort::Usual));
         for (variable, unit) in self.variables.clone().zip(unit.iter_mut()) {
             let choice = choice(&evaluator, variable)?;
@@ -167,10 +182,7 @@ impl<'a> Space<'a> {
             evaluator.assign(variable, value);
             case.values.push(value);
         }
-        if let Some(histories) = &self.histories {
-            case.history = Some(histories.draw(&evaluator, &unit[self.variables.len()..])?);
-        }
-        Ok(self.solved(&case, &[]).unwrap_or(case))
+        Ok((case, evaluator))
     }
 
     /// The case moved onto the equalities, with the variables `held` left as they are.

@@ -95,6 +95,7 @@ impl Tally {
 
     /// The outcome of the whole stage, shown by its closest case.
     pub fn into_outcome(self, status: Status, base: Case) -> Outcome {
+        let doubt = self.commonest_cause();
         let closest = self.closest.unwrap_or_else(|| Outcome::new(Status::Unmet, -1.0, base));
         let has_worked = self.dear_misses > 0 || closest.has_worked;
         Outcome {
@@ -103,6 +104,7 @@ impl Tally {
             cases: self.cases,
             votes: self.votes,
             margins: self.margins,
+            doubt,
             has_worked,
             ..closest
         }

@@ -2,7 +2,7 @@
 
 use super::twin::{SWAMPED, UNDERFLOW, rates_over};
 use super::watch::Watch;
-use crate::model::{Answer, Rest};
+use crate::model::{Answer, Rest, Setting};
 use crate::numeric::Interval;
 use crate::simulation::local::rough_rate_in;
 
@@ -10,6 +10,8 @@ use crate::simulation::local::rough_rate_in;
 const TIME_CONSTANTS: f64 = 5.0;
 /// Where no mode pulls the solution in, it must stay calm while the time grows by this factor.
 const PATIENCE: f64 = 5.0;
+/// There the rounding of the parameters moves the limit too, as at a threshold. This share of a state's course allows for it.
+const UNHELD: f64 = 1e-9;
 
 #[derive(Clone, Debug)]
 pub struct Limit {
@@ -17,6 +19,19 @@ pub struct Limit {
     pub states: Vec<Interval>,
     /// The states that are on their way to zero.
     pub fading: Vec<bool>,
+}
+
+impl Limit {
+    /// The limit itself. Fading states end at exactly zero, if nothing feeds them there.
+    pub fn end(&self, setting: &Setting) -> Vec<Interval> {
+        let zeroed = |(range, fading): (&Interval, &bool)| if *fading { Interval::ZERO } else { *range };
+        let end: Vec<Interval> = self.states.iter().zip(&self.fading).map(zeroed).collect();
+        let rates = rates_over(setting, Interval::new(1e99, 1e100), &end);
+        let stays = rates.is_some_and(|rates| {
+            rates.iter().zip(&self.fading).all(|(rate, fading)| !fading || *rate == Interval::ZERO)
+        });
+        if stays { end } else { self.states.clone() }
+    }
 }
 
 /// An unbroken series of calm stretches.
@@ -42,19 +57,21 @@ impl Calm {
         }
         // Near a saddle, or on a slow way in, the calm will end.
         let is_neutral = |rate: Interval| rate.abs().lo * end < 1e-3;
-        let tail = match self.rate {
-            Some(rate) if -rate.hi * end >= TIME_CONSTANTS => 1.0 / (-rate.hi * last.span.width()),
-            rate if rate.is_none_or(is_neutral) && end >= PATIENCE * self.since? => 1.0,
+        let (tail, slack) = match self.rate {
+            Some(rate) if -rate.hi * end >= TIME_CONSTANTS => (1.0 / (-rate.hi * last.span.width()), 0.0),
+            rate if rate.is_none_or(is_neutral) && end >= PATIENCE * self.since? => (1.0, UNHELD),
             _ => return None,
         };
-        let enclose = |(range, fading): (&Interval, &bool)| match fading {
+        let enclose = |((range, fading), extent): ((&Interval, &bool), &Interval)| match fading {
             true => {
                 let reach = Interval::point(2.0) * range.hull(Interval::ZERO);
                 if range.contains(0.0) { reach.widen(SWAMPED * last.size() + UNDERFLOW) } else { reach }
             }
-            false => range.widen(3.0 * (1.0 + tail) * range.width() + 2.0 * watch.tolerance * range.magnitude()),
+            false => range.widen(
+                3.0 * (1.0 + tail) * range.width() + 2.0 * watch.tolerance * range.magnitude() + slack * extent.width(),
+            ),
         };
-        let states: Vec<Interval> = states().map(enclose).collect();
+        let states: Vec<Interval> = states().zip(&watch.extents).map(enclose).collect();
         // A drift too slow to show in the solution still shows in the right-hand side.
         let rates = rates_over(&watch.setting, Interval::new(end, 1e100), &states);
         let can_rest = rates.is_none_or(|rates| rates.iter().all(|rate| rate.contains(0.0)));

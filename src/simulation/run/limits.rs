@@ -27,7 +27,13 @@ impl Run<'_> {
         let is_timed = gauge.varies_after(&self.witness.solver, self.witness.end());
         let limit = match attractor {
             Attractor::Escape => return Err(self.witness.why_stopped()),
-            Attractor::Rest(limit) => gauge.enclose(0, Interval::new(1e99, 1e100), |_| Ok(limit.states.clone()))?,
+            Attractor::Rest(limit) => {
+                // A ratio of fading states, or one against a decaying bound, has no value at zero.
+                let mut at =
+                    |states: &[Interval]| gauge.enclose(0, Interval::new(1e99, 1e100), |_| Ok(states.to_vec()));
+                let near = at(&limit.states)?;
+                if is_timed { near } else { at(&limit.end(&self.launch.setting)).unwrap_or(near) }
+            }
             _ if is_timed => return Err(Undecided::because("the formula depends on t, and the solution oscillates")),
             Attractor::Cycle([coarse, fine]) => {
                 let rough = gauge.extreme(&self.scout.solver, side, coarse.span)?;
