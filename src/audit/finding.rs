@@ -12,6 +12,7 @@ use super::trial::{Scrutiny, lead_reading};
 use crate::model::{Effort, History, Undecided};
 use crate::numeric::decimal::show;
 use crate::paper::document::{Claim, Document, Verdict};
+use crate::paper::question::{Local, Question};
 use crate::paper::statement::Domain;
 use indexmap::IndexMap;
 
@@ -120,22 +121,21 @@ pub fn record(blank: Finding, plan: &Plan, decision: &Decision) -> Finding {
 
 fn reason(plan: &Plan, decision: &Decision, comparisons: &[Comparison]) -> Option<String> {
     let (mut sentences, assumed) = (decision.reasons.clone(), &plan.statement.tables.assumed);
+    let remark = decision.outcome.account.as_ref().and_then(|account| account.remark.as_ref());
+    let seen = remark.map(|seen| format!("In the case shown, {seen}."));
     if decision.verdict == Verdict::Refuted {
         let cut_short = comparisons.iter().filter(|comparison| comparison.matches_if_truncated);
         sentences
             .extend(cut_short.map(|c| format!("`{}` matches only if the value is truncated, not rounded.", c.formula)));
-        sentences.extend(
-            decision
-                .outcome
-                .account
-                .iter()
-                .filter_map(|account| account.remark.as_ref())
-                .map(|seen| format!("In the case shown, {seen}.")),
-        );
+        sentences.extend(seen.clone());
         if !assumed.is_empty() {
             sentences
                 .push(format!("The refutation rests on values that the paper does not print: {}.", assumed.join(", ")));
         }
+    }
+    let is_cycle = |(_, question): (_, &Question)| matches!(question, Question::Local(_, Local::CycleNear { .. }));
+    if decision.verdict == Verdict::Holds && plan.statement.questions_in(&[plan.statement.assert]).any(is_cycle) {
+        sentences.extend(seen);
     }
     if plan.statement.layers.is_empty() && matches!(decision.verdict, Verdict::Holds | Verdict::Refuted) {
         sentences.extend(brackets(plan, &decision.outcome.case));

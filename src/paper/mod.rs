@@ -18,7 +18,7 @@ mod yaml;
 pub use check::checked;
 pub use diagnostic::{Mistake, Place, Source};
 pub use encoding::decode;
-pub use files::{Found, cause_of, find_files};
+pub use files::{cause_of, find_files};
 pub use reader::{Query, read, read_text};
 pub use rejected::Rejected;
 pub use schema::schema;

@@ -13,10 +13,10 @@ mod terminal;
 mod testing;
 mod words;
 
-pub use html::{HtmlError, html};
+pub use html::html;
 pub use inquiry::{evaluation, exploration};
 pub use junit::junit;
 pub use markdown::findings;
-pub use merge::{MergeError, merge};
+pub use merge::merge;
 pub use terminal::{claim_text, text};
 pub use words::{printable, summary};

@@ -4,23 +4,27 @@ mod local;
 mod run;
 pub mod solver;
 
-pub use local::{Growth, Mode, crossings, first_lyapunov, growth, stability_switches, stays_at, threshold};
+pub use local::{Growth, crossings, first_lyapunov, growth, stability_switches, stays_at, threshold};
 pub use run::{Probe, Read, Run, Side};
 
 use crate::model::{Effort, Undecided};
 use solver::Stop;
 
-/// The solver's relative tolerance for a solution. Each measurement also makes finer runs, at stated fractions of it.
+/// The solver's relative tolerance for the long run. Each measurement also makes finer runs, at stated fractions of it.
 pub fn tolerance(effort: Effort) -> f64 {
     match effort {
         Effort::Usual => 1e-7,
-        Effort::Tight => 1e-11,
+        // Finer than this, the budget would not last for a slow approach to a cycle.
+        Effort::Tight => 1e-10,
     }
 }
 
 /// The tolerance of the runs that measure a rate, or a value at a finite time.
 fn fine(effort: Effort) -> f64 {
-    0.1 * tolerance(effort)
+    match effort {
+        Effort::Usual => 1e-8,
+        Effort::Tight => 1e-12,
+    }
 }
 
 fn explain(stop: Stop, time: f64) -> Undecided {

@@ -5,9 +5,11 @@ use super::{Evaluator, Gap, Judgement, Known, Level, squashed};
 use crate::analysis::{self, ComparisonSystem, Square};
 use crate::audit::plan::Route;
 use crate::formula::{Id, Node};
+use crate::model::{Rest, Undecided};
+use crate::numeric::decimal::show_digits;
 use crate::numeric::{Enclosure, Interval};
 use crate::paper::question::{
-    Along, Census, Comparison, Dominance, Local, Matrix, Observable, Part, Question, Solution,
+    Along, Census, Comparison, Dominance, Local, Matrix, Observable, Part, Point, Question, Solution,
 };
 
 /// Whether the rate of the rightmost root is negative.
@@ -84,8 +86,10 @@ impl Evaluator<'_> {
                 analysis::zero_hopf(&rest, tolerance.map(Interval::mid))?.into()
             }
             Question::Local(point, Local::CycleNear { radius }) => {
-                analysis::cycle_near(&self.rest(point)?, self.input(*radius)?.mid())?;
-                Judgement::new(Level::TrueWithinError, 1.0)
+                let cycle = analysis::cycle_near(&self.rest(point)?, self.input(*radius)?.mid())?;
+                let [period, reach] = [cycle.period, cycle.reach].map(|value| show_digits(value.mid(), 4));
+                let seen = format!("an orbit of period {period} stays within {reach} of the equilibrium");
+                Judgement::new(Level::TrueWithinError, 1.0).because(Undecided::because(seen).into())
             }
             Question::Onset(track, _) => self.has_crossing(track, Route::Analysis)?,
             Question::Along(solution, Along::Always(condition)) => match self.at_the_start(solution, condition)? {
@@ -116,11 +120,11 @@ impl Evaluator<'_> {
     }
 
     /// A point whose rounded coordinates leave the right-hand side no larger than `tolerance`.
-    fn rest_within(&self, point: &crate::paper::question::Point, tolerance: Interval) -> Known<crate::model::Rest<'_>> {
+    fn rest_within(&self, point: &Point, tolerance: Interval) -> Known<Rest<'_>> {
         let (setting, point) = (self.setting(&point.model)?, self.inputs(&point.coordinates)?);
         match setting.enclose_at_rest(&setting.system.rates, &point) {
             Some(rates) if setting.system.is_autonomous && rates.iter().all(|rate| rate.abs().lo <= tolerance.hi) => {
-                Ok(crate::model::Rest { setting, point })
+                Ok(Rest { setting, point })
             }
             _ => Err(Gap::undecided("the point is not an equilibrium within `tol`")),
         }

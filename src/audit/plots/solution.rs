@@ -47,6 +47,12 @@ impl<'a> Course<'a> {
         linspace(from, self.end, SAMPLES).map(move |time| [time, self.solver.component_at(state, time)])
     }
 
+    /// One look resolves a few thousand instants, and a run can be many orders longer than its action.
+    fn without_its_quiet_end(self) -> Self {
+        let (before, shorter) = (self.end, Self { end: self.quiet_from(), ..self });
+        if shorter.end < 0.01 * before && before > 1e-100 { shorter.without_its_quiet_end() } else { shorter }
+    }
+
     /// The time after which nothing visible happens.
     fn quiet_from(&self) -> f64 {
         let rows: Vec<_> = self.states_over(0.0, self.end).collect();
@@ -90,7 +96,7 @@ impl Scene<'_> {
             Along::Value { .. } | Along::Extreme { .. } => None,
         };
         let is_timed = matches!(along, Along::Value { .. } | Along::Extreme { .. });
-        let course = Course { end: if is_timed { course.end } else { course.quiet_from() }, ..course };
+        let course = if is_timed { course } else { course.without_its_quiet_end() };
         let overview = self.states(&course, &setting.system.equations.names, delay.min(course.end));
         Some(if matches!(along, Along::Always(_)) {
             detail.into_iter().chain([overview]).collect()

@@ -50,6 +50,10 @@ impl Run<'_> {
         }
         match self.scout.stop {
             Some(Stop::Undefined | Stop::StepTooSmall) if vigil.suspicion.is_none() => Err(self.scout.why_stopped()),
+            Some(Stop::Escaped | Stop::BlowUp) if vigil.breaks_further_out(&self.scout.solver) => {
+                let remark = format!("{}, on its way to breaking the condition", self.scout.why_stopped());
+                Ok(belief(Truth::LikelyFalse, 0.0, remark))
+            }
             _ if self.scout.settled_at < self.scout.end() => Ok(vigil.kept_until(self.scout.end())),
             _ => Ok(vigil.kept(Truth::LikelyTrue, format!("no violation was seen, but {}", self.scout.why_stopped()))),
         }
@@ -166,6 +170,18 @@ impl Vigil<'_> {
             states[read.state].abs() <= SWAMPED * max_abs(&states) + UNDERFLOW
         };
         time == 0.0 || !self.gauge.reads.iter().any(is_noise)
+    }
+
+    /// Whether the condition is false once the states that are running away have gone much further.
+    fn breaks_further_out(&mut self, solver: &Solver) -> bool {
+        let (end, largest) = (solver.time(), max_abs(&states_of(solver, solver.time())));
+        [1e3, 1e10, 1e100].into_iter().any(|factor: f64| {
+            let further = |read: &Read| {
+                let is_running_away = solver.component_at(read.state, end).abs() > 1e-6 * largest;
+                solver.component_at(read.state, end - read.lag) * if is_running_away { factor } else { 1.0 }
+            };
+            self.gauge.evaluate(end, further)[1] == 0.0
+        })
     }
 
     /// A time from `from` on at which the condition is false wherever the limit may be.

@@ -36,8 +36,7 @@ impl<'a> Run<'a> {
     /// `start` is the state at time 0, where that differs from the history.
     pub fn new(setting: &Setting<'a>, history: History, start: Option<Vec<f64>>, effort: Effort) -> Answer<Self> {
         let launch = Launch::new(setting, history, start, effort)?;
-        // Finer than this, the budget would not last for a slow approach to a cycle.
-        let tolerance = tolerance(effort).max(1e-10);
+        let tolerance = tolerance(effort);
         let (scout, witness) =
             (Watch::new(&launch, Role::Coarse, tolerance)?, Watch::new(&launch, Role::Fine, tolerance)?);
         Ok(Self { launch, scout, witness, passage: None })

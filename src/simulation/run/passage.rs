@@ -62,33 +62,6 @@ impl<'a> Run<'a> {
         Ok(Interval::point(side.sign()) * highest)
     }
 
-    /// About `points` pairs of time and value for a plot, with the peaks kept. It ends where the solver stops.
-    pub fn trace(&mut self, probe: &Probe, span: Interval, points: usize) -> Vec<[f64; 2]> {
-        let Ok(mut gauge) = Gauge::new(probe) else { return Vec::new() };
-        let bins = (points / 2).max(1);
-        let memory = gauge.longest_lag() + span.width() / bins as f64;
-        let options = Options { tolerance: 1e-9, max_steps: 400_000, memory, escape: self.launch.escape };
-        let solver = self.launch.solver(Role::Fine, options).ok().filter(|_| is_usable(span));
-        let Some(mut solver) = solver else { return Vec::new() };
-        let (mut trace, mut from) = (vec![], span.lo);
-        for to in linspace(span.lo, span.hi, bins).skip(1) {
-            let has_stopped = solver.advance_to(to).is_err();
-            let times = sample_times(&solver, Interval::new(from, to.min(solver.time()).max(from)), 4);
-            let times = times.into_iter().filter(|time| *time <= solver.time());
-            let bin: Vec<[f64; 2]> = times.map(|time| [time, gauge.along(&solver, time)[0]]).collect();
-            let by_value = |a: &&[f64; 2], b: &&[f64; 2]| a[1].total_cmp(&b[1]);
-            let kept = [bin.first(), bin.iter().min_by(by_value), bin.iter().max_by(by_value), bin.last()];
-            trace.extend(kept.into_iter().flatten());
-            if has_stopped {
-                break;
-            }
-            from = to;
-        }
-        trace.sort_by(|a: &[f64; 2], b| a[0].total_cmp(&b[0]));
-        trace.dedup_by_key(|point| point[0]);
-        trace
-    }
-
     /// Runs that can still show all of `span`, with `memory` behind each time in it.
     fn passage_over(&mut self, span: Interval, memory: f64) -> Answer<&mut Passage<'a>> {
         if !is_usable(span) {

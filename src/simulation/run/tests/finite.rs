@@ -72,15 +72,3 @@ fn a_start_differs_from_the_history_only_from_time_zero() {
     assert_holds(extreme(Side::Greatest, 0.0), 5.0, 0.0, 1e-11);
     assert_holds(extreme(Side::Least, 0.0), 1.0, 0.0, 1e-11);
 }
-
-#[test]
-fn a_trace_keeps_the_peaks_and_ends_at_a_blow_up() {
-    let trace = |equations: &[&str], history: &[f64]| {
-        let span = Interval::new(0.0, 1000.0);
-        run(equations, history, Effort::Usual, |run| probing(&["x"], 1, |probe| run.trace(probe, span, 100)))
-    };
-    let wave = trace(&["x' = y", "y' = -x"], &[0.0, 1.0]);
-    assert!(wave.len() <= 160 && wave.iter().filter(|point| point[1] > 0.99).count() >= 50);
-    assert!(wave.iter().all(|[time, x]| (x - time.sin()).abs() < 1e-6));
-    assert!((trace(&["x' = x^2"], &[1.0]).last().unwrap()[0] - 1.0).abs() < 1e-6);
-}
