@@ -4,7 +4,7 @@ mod halanay;
 mod m_matrix;
 mod next_generation;
 
-pub use halanay::{ComparisonSystem, Halanay, comparison_system, halanay};
+pub use halanay::{ComparisonSystem, comparison_system, halanay};
 pub use m_matrix::m_matrix;
 pub use next_generation::next_generation;
 

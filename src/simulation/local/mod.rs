@@ -15,7 +15,6 @@ mod threshold;
 mod walk;
 
 pub use equilibrium::stays_at;
-pub use fit::Mode;
 pub use growth::{Growth, growth};
 pub(super) use growth::{growth_in, rough_rate_in};
 pub use hopf::crossings;

@@ -2,7 +2,7 @@
 
 use super::launch::{Launch, Role};
 use super::probe::Gauge;
-use super::twin::{Twin, sample_times};
+use super::twin::Twin;
 use super::{Probe, Run, Side};
 use crate::model::{Answer, Effort, Setting, Undecided};
 use crate::numeric::{Interval, linspace};
