@@ -55,6 +55,9 @@ pub fn decide(search: &Search, universal: &[Stage], counterexample: Outcome) -> 
                 if !stretches.iter().any(|stretch| stretch.widen(1e-6 * value.abs()).contains(value)) {
                     stretches = swept(&[value]);
                 }
+                if stretches.is_empty() {
+                    stretches.push(Interval::point(value));
+                }
                 stretches.retain(|stretch| identity.is_none() || !is_a_point(*stretch));
                 HoldsFor { variable: line.variable, stretches }
             });

@@ -41,3 +41,12 @@ claims:
   - {id: unprinted-pair-never, assert: u + v > 3, expect: refuted}
   - {id: unprinted-outside-for-all, for_all: [a], assert: u*a < 5, expect: conditional}
   - {id: unprinted-and-fixed, at: {u: 0.2}, assert: u > 0.5, expect: refuted}
+  - {id: unequal, for_all: [a], assert: a^2 != 2, expect: refuted}
+  - {id: unequal-in-two, for_all: [a, b], assert: a - exp(b) != 0, expect: refuted}
+  - {id: unequal-given, for_all: [a, b], given: a != b, assert: (a - b)^2 > 0}
+  - {id: equality-implies, for_all: [a], assert: a^2 == 2 implies a > 1.5, expect: refuted}
+  - {id: equality-in-a-branch, exists: [a], assert: a^2 == 2 or a < 0}
+  - {id: either-equality, for_all: [a], given: a^2 == 2 or a^2 == 5, assert: a < 2, expect: refuted}
+  - {id: jump-is-no-root, for_all: [a], assert: "if(a < sqrt(2), -1, 1) != 0"}
+  - {id: touching-is-not-refuted, exists: [a], assert: (a - sqrt(2))^2 <= 0, expect: inconclusive}
+  - {id: empty-range, for_all: [a, {x: [a, 0]}], assert: x > 100, expect: vacuous}

@@ -79,6 +79,9 @@ impl Evaluator<'_> {
     }
 
     fn tie(&self, id: Id, order: Order, sides: [Id; 2], [a, b]: [Interval; 2], route: Route) -> Level {
+        if route != Route::Simulation && self.roots.borrow().contains(&id) {
+            return Level::True;
+        }
         let (width, size) = (a.width() + b.width(), a.magnitude().max(b.magnitude()));
         if self.can_be_exact(id, route) {
             let is_rounding = width <= ROUNDING * size || a == Interval::ZERO || b == Interval::ZERO;

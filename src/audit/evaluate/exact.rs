@@ -28,7 +28,7 @@ impl Evaluator<'_> {
         let is_short = |exact: Precise| exact.is_exact() && as_written(short) == Some(exact.lo);
         Ok(match self.can_be_exact(id, Route::Lead) && self.precise(id).is_ok_and(is_short) {
             true => Value::exact(short),
-            false => Value { centre: value.mid(), radius: value.width() },
+            false => Value::around(value.mid(), value.width()),
         })
     }
 

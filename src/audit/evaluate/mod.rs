@@ -44,6 +44,8 @@ pub struct Evaluator<'a> {
     is_blurred: Cell<bool>,
     is_running: Cell<bool>,
     steps: Cell<usize>,
+    /// The equalities that the case's values are exact roots of.
+    roots: RefCell<Vec<Id>>,
     decimals: RefCell<FxHashMap<Var, f64>>,
     /// For the nodes that have no call below them.
     plain: RefCell<Vec<Option<Enclosure>>>,
@@ -75,6 +77,7 @@ impl<'a> Evaluator<'a> {
             is_blurred: Cell::new(false),
             is_running: Cell::new(false),
             steps: Cell::new(0),
+            roots: RefCell::default(),
             decimals: RefCell::default(),
             plain: RefCell::new(vec![None; plan.statement.graph.node_count()]),
             numbers: RefCell::default(),
@@ -99,6 +102,7 @@ impl<'a> Evaluator<'a> {
     pub fn assign(&self, variable: usize, value: Value) {
         let node = self.statement().variables[variable].node;
         self.plain.borrow_mut()[node.index()] = Some(Ok(value.enclosure()));
+        self.roots.borrow_mut().extend(value.root_of);
         if value.is_exact() {
             self.decimals.borrow_mut().insert(node, value.centre);
         }

@@ -10,7 +10,7 @@ use crate::formula::{Id, Node, Order};
 use crate::model::{Effort, Rest};
 use crate::numeric::decimal::round_to_digits;
 use crate::numeric::linalg::{Matrix, least_squares};
-use crate::numeric::{Interval, max_abs};
+use crate::numeric::{Binary, Interval, max_abs};
 use crate::paper::question::{Local, Point, Question};
 use std::ops::Range;
 
@@ -24,7 +24,7 @@ const CUTOFF: f64 = 1e-6;
 
 #[derive(Clone, Copy)]
 enum Equality<'a> {
-    Sides(Id, Id),
+    Sides { equality: Id, sides: [Id; 2] },
     Zeros(&'a [Id]),
     ZeroHopf(&'a Point),
 }
@@ -51,15 +51,14 @@ struct Linear {
 }
 
 impl<'a> Equalities<'a> {
-    /// Those that `variables` are the last to have a say in.
-    pub fn new(plan: &'a Plan, variables: Range<usize>, with_assert: bool) -> Self {
+    /// The equalities among `parts` that `variables` are the last to have a say in.
+    pub fn new(plan: &'a Plan, variables: Range<usize>, parts: &[Id]) -> Self {
         let (statement, graph) = (&plan.statement, &plan.statement.graph);
-        let parts = [statement.given].into_iter().chain(with_assert.then_some(statement.assert));
         let (mut all, mut movable) = (Vec::new(), Vec::new());
-        for part in parts.flat_map(|condition| graph.conjuncts(condition)) {
+        for &part in parts {
             let equality = match (graph.node(part), statement.question_at(part)) {
                 (Node::Compare(Order::Equal, a, b), _) if !is_count(plan, a) && !is_count(plan, b) => {
-                    Equality::Sides(a, b)
+                    Equality::Sides { equality: part, sides: [a, b] }
                 }
                 (_, Some(Question::IsEquilibrium { rates, tolerance: None, .. })) => Equality::Zeros(rates),
                 (_, Some(Question::Local(point, Local::ZeroHopf { tolerance: None }))) => Equality::ZeroHopf(point),
@@ -86,6 +85,10 @@ impl<'a> Equalities<'a> {
         Self { plan, all, movable, prelude }
     }
 
+    pub fn count(&self) -> usize {
+        self.all.len()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.all.is_empty()
     }
@@ -94,7 +97,7 @@ impl<'a> Equalities<'a> {
         let (evaluator, mut found) = (Evaluator::new(self.plan, case, Effort::Usual), Vec::new());
         let mut add = |equality: &Equality| -> Known<()> {
             match equality {
-                Equality::Sides(a, b) => {
+                Equality::Sides { sides: [a, b], .. } => {
                     found.push(evaluator.number(*a, Route::Lead)? - evaluator.number(*b, Route::Lead)?)
                 }
                 Equality::Zeros(rates) => found.extend(evaluator.inputs(rates)?),
@@ -127,7 +130,7 @@ impl<'a> Equalities<'a> {
                 }
             });
         let free: Vec<Free> = free.collect();
-        free.iter().for_each(|free| case.values[free.variable].radius = 0.0);
+        free.iter().for_each(|free| case.values[free.variable] = Value::exact(case.values[free.variable].centre));
         let mut residuals = self.residuals(&case)?;
         if are_met(&residuals) {
             return Some(case);
@@ -215,24 +218,41 @@ impl<'a> Equalities<'a> {
         for (column, share) in pivots.into_iter().zip(shares) {
             let (variable, stride) = (free[column].variable, linear.strides[column]);
             let centre = case.values[variable].centre;
-            let radius = (share * stride).max(8.0 * f64::EPSILON * centre.abs()).max(f64::MIN_POSITIVE);
+            let radius = (share * stride).max(32.0 * f64::EPSILON * centre.abs()).max(f64::MIN_POSITIVE);
             if share.is_nan() || share > WIDEST_ERROR {
                 return None;
             }
-            case.values[variable] = Value { centre, radius };
+            case.values[variable] = Value::around(centre, radius);
             short.values[variable] =
                 Value::exact(if centre.abs() <= radius { 0.0 } else { round_to_digits(centre, 7) });
         }
         let is_sharp = |found: &[Interval]| are_met(found) && self.all.iter().all(|e| self.is_closed(e));
         let solves =
             |case: &Case, test: &dyn Fn(&[Interval]) -> bool| self.residuals(case).is_some_and(|found| test(&found));
-        if solves(&short, &is_sharp) { Some(short) } else { solves(&case, &are_met).then_some(case) }
+        if solves(&short, &is_sharp) { Some(short) } else { solves(&case, &are_met).then(|| self.marked(case)) }
+    }
+
+    /// Notes that a lone continuous equality has a root within a variable's error, if its sign changes there.
+    fn marked(&self, mut case: Case) -> Case {
+        let graph = &self.plan.statement.graph;
+        let inexact: Vec<usize> = self.movable.iter().copied().filter(|v| !case.values[*v].is_exact()).collect();
+        let ([Equality::Sides { equality, sides }], &[variable]) = (&self.all[..], &inexact[..]) else { return case };
+        let may_jump = |id: &Id| matches!(graph.node(*id), Node::If(..) | Node::Binary(Binary::Atan2, ..));
+        let Value { centre, radius, .. } = case.values[variable];
+        let ends = [-0.7, 0.7].map(|share| Some(self.residuals(&case.with(variable, centre + share * radius))?[0]));
+        if let [Some(a), Some(b)] = ends
+            && ((a.hi < 0.0 && b.lo > 0.0) || (a.lo > 0.0 && b.hi < 0.0))
+            && !graph.reach(sides).iter().any(may_jump)
+        {
+            case.values[variable].root_of = Some(*equality);
+        }
+        case
     }
 
     fn is_closed(&self, equality: &Equality) -> bool {
         let graph = &self.plan.statement.graph;
         match equality {
-            Equality::Sides(a, b) => graph.is_closed(*a) && graph.is_closed(*b),
+            Equality::Sides { sides: [a, b], .. } => graph.is_closed(*a) && graph.is_closed(*b),
             Equality::Zeros(rates) => rates.iter().all(|rate| graph.is_closed(*rate)),
             Equality::ZeroHopf(_) => false,
         }

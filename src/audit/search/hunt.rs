@@ -16,6 +16,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 /// Finite quantifiers are gone through in full up to this many times the budget of samples.
 const LISTED: usize = 16;
 const CLIMBS: usize = 3;
+const MAX_EQUALITIES: usize = 16;
 /// Steps towards hypotheses that no sample meets.
 const STEPS_TO_MEET: usize = 1500;
 /// A climb that keeps meeting undecided cases has reached the edge of what can be told.
@@ -151,6 +152,9 @@ impl<'a> Hunt<'a> {
         if self.budget.steps == 0 {
             return Continue(());
         }
+        if has_edges {
+            self.try_equalities()?;
+        }
         if self.tally.met() == 0 {
             let steps =
                 if self.tally.dear_misses > 0 { self.budget.steps } else { self.budget.misses.min(STEPS_TO_MEET) };
@@ -178,6 +182,24 @@ impl<'a> Hunt<'a> {
             for spot in self.visit(units, Pins::None, self.next_scrutiny())? {
                 step = (step * if spot.is_met() { 1.3 } else { 0.9 }).clamp(1e-7, 0.3);
                 met.extend(spot.is_met().then_some(spot));
+            }
+        }
+        Continue(())
+    }
+
+    /// Samples never fall on an equality, so those that are not solved for in every case are solved for in some.
+    fn try_equalities(&mut self) -> Flow {
+        let (plan, stage) = (self.search.plan, self.stage);
+        let mut starts = self.spots.clone();
+        starts.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        let stride = starts.len().div_ceil((self.budget.edges / 2).max(1)).max(1);
+        let spaces = stage.helpful(plan).into_iter().filter_map(|condition| Space::narrowed(plan, stage, condition));
+        for space in spaces.take(MAX_EQUALITIES) {
+            for start in starts.iter().step_by(stride) {
+                let case = self.space.draw(&self.base, &mut start.unit.clone(), Pins::None, true);
+                if let Some(case) = case.ok().and_then(|case| space.solved(&case, &[])) {
+                    self.record(self.search.judge(self.inner, case, Scrutiny::Glance))?;
+                }
             }
         }
         Continue(())

@@ -19,7 +19,9 @@ pub use space::{Choice, Pins, Space, choice};
 use super::case::Case;
 use super::plan::Plan;
 use super::trial::{Outcome, Scrutiny, trial};
+use crate::formula::{Id, Node};
 use crate::paper::document::Quantity;
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 /// Layers that are searched together.
@@ -49,6 +51,29 @@ impl Stage {
         let indices: Vec<usize> = (first..layers.len()).collect();
         let runs = indices.chunk_by(|a, b| seeks(*a) == seeks(*b));
         runs.map(|run| Self::new(plan, run[0]..run[0] + run.len(), seeks(run[0]))).collect()
+    }
+
+    /// The conditions that the case sought must meet, each on its own.
+    fn required(&self, plan: &Plan) -> Vec<Id> {
+        let statement = &plan.statement;
+        let assert = (self.seeks && !self.is_generic_only).then_some(statement.assert);
+        [statement.given].into_iter().chain(assert).flat_map(|condition| statement.graph.conjuncts(condition)).collect()
+    }
+
+    /// The other conditions whose truth would help: the equality in a `!=` that is to fail, or in one branch of an `or`.
+    fn helpful(&self, plan: &Plan) -> Vec<Id> {
+        let (statement, required) = (&plan.statement, self.required(plan));
+        let mut pending = vec![(statement.given, true), (statement.assert, self.seeks)];
+        let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+        while let Some((id, wanted)) = pending.pop() {
+            match statement.graph.node(id) {
+                _ if !seen.insert((id, wanted)) => {}
+                Node::Not(inner) => pending.push((inner, !wanted)),
+                Node::And(a, b) | Node::Or(a, b) => pending.extend([(a, wanted), (b, wanted)]),
+                _ => found.extend((wanted && !required.contains(&id)).then_some(id)),
+            }
+        }
+        found
     }
 
     fn is_finite(&self, plan: &Plan) -> bool {

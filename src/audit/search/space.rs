@@ -130,8 +130,14 @@ impl<'a> Space<'a> {
             layers.first().map_or(0, |first| first.variables.start)..layers.last().map_or(0, |last| last.variables.end);
         let histories =
             layers.iter().find_map(|layer| layer.histories.as_ref()).map(|region| Histories::new(plan, region));
-        let solves_assert = stage.seeks && !stage.is_generic_only;
-        Self { plan, equalities: Equalities::new(plan, variables.clone(), solves_assert), variables, histories }
+        Self { plan, equalities: Equalities::new(plan, variables.clone(), &stage.required(plan)), variables, histories }
+    }
+
+    /// The part of this space on which one more equality is met; `None` if `condition` is none that can be solved here.
+    pub fn narrowed(plan: &'a Plan, stage: &Stage, condition: Id) -> Option<Self> {
+        let (whole, parts) = (Self::new(plan, stage), [stage.required(plan), vec![condition]].concat());
+        let equalities = Equalities::new(plan, whole.variables.clone(), &parts);
+        (equalities.count() > whole.equalities.count()).then_some(Self { equalities, ..whole })
     }
 
     pub fn dimensions(&self) -> usize {

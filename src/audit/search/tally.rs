@@ -8,6 +8,7 @@ use crate::audit::trial::{Outcome, Status, Votes};
 
 /// Of a line that is said to be swept, at most one case in this many is undecided.
 const SWEPT: usize = 20;
+const GRAZING: f64 = 1e-10;
 
 #[derive(Default)]
 pub struct Tally {
@@ -75,12 +76,15 @@ impl Tally {
     /// The status of a stage none of whose cases is the one sought. `is_whole` says that there are no others.
     pub fn status(&self, stage: &Stage, is_whole: bool) -> Status {
         let blind = self.undecided - self.undefined;
+        // The claim may be true at a single point, where the sides touch and do not cross.
+        let is_grazing = !stage.is_generic_only
+            && self.margins.iter().any(|margin| (f64::MIN_POSITIVE..GRAZING).contains(&margin.abs()));
         let is_settled = match stage.seeks {
             _ if self.met() == 0 => return Status::Unmet,
             false if is_whole => self.decided > self.undecided && blind == 0,
             false => self.decided > self.undecided,
             true if is_whole => self.decided > 0 && blind == 0,
-            true => stage.is_line && self.decided > SWEPT * blind,
+            true => stage.is_line && self.decided > SWEPT * blind && !is_grazing,
         };
         match self.commonest_cause() {
             _ if is_settled => Status::Decided(!stage.seeks),
