@@ -16,7 +16,6 @@ use std::f64::consts::TAU;
 const SPREAD: f64 = 7.0;
 /// Half the length of that Gaussian, in radians.
 const REACH: f64 = 6.5 * SPREAD;
-const MOST_DOUBLINGS: usize = 9;
 
 pub fn first_lyapunov(rest: &Rest, effort: Effort) -> Answer<Interval> {
     let census = Census::take(rest)?;
@@ -25,7 +24,7 @@ pub fn first_lyapunov(rest: &Rest, effort: Effort) -> Answer<Interval> {
     let mode = follow(rest, pair.frequency.mid(), effort)?;
     let tolerance = fine(effort).min(1e-10);
     let experiment = Experiment { rest, scales: Scales::at(rest)?, frequency: mode.frequency.mid(), tolerance };
-    let coefficient = experiment.settle(experiment.amplitude()?)?;
+    let coefficient = experiment.settle(experiment.amplitude()?, if effort == Effort::Tight { 9 } else { 4 })?;
     // The point is a Hopf point only within its error, and the coefficient moves with it.
     let offset = mode.rate.magnitude() / experiment.frequency;
     let error = coefficient.error + 30.0 * offset * coefficient.value.norm();
@@ -118,10 +117,10 @@ impl<'a> Experiment<'_, 'a> {
 
     /// Follows two amplitudes of opposite sign, and a vanishing one to take out the linear rate, until the
     /// transients no longer change what they give.
-    fn settle(&self, amplitude: f64) -> Answer<Estimate> {
+    fn settle(&self, amplitude: f64, most_doublings: usize) -> Answer<Estimate> {
         let mut swings = [self.swing(1e-30)?, self.swing(amplitude)?, self.swing(-0.5 * amplitude)?];
         let (mut last, mut best) = (self.estimate(&mut swings)?.value, None::<Estimate>);
-        for _ in 0..MOST_DOUBLINGS {
+        for _ in 0..most_doublings {
             let Ok(now) = self.estimate(&mut swings) else { break };
             let error = now.error + 2.0 * (now.value - last).norm();
             if best.is_none_or(|best| error < best.error) {
