@@ -81,7 +81,7 @@ pub struct Outcome {
     pub cases: Cases,
     /// By route.
     pub votes: [Votes; 2],
-    /// Whether more than arithmetic was spent.
+    /// Whether more than the arithmetic of one case was spent.
     pub has_worked: bool,
     /// The values in `case`, once it is confirmed.
     pub account: Option<Arc<Account>>,

@@ -54,8 +54,8 @@ impl Budget {
 
     /// A search for a witness ends at the first, so it can afford to be longer.
     pub fn for_a_witness(self) -> Self {
-        let longer =
-            |count: usize| if self.steps == 0 { count } else { count.saturating_mul(2).max(LEAST_FOR_A_WITNESS) };
+        let least = if self.steps == 0 { 0 } else { LEAST_FOR_A_WITNESS.min(self.cases.saturating_mul(10)) };
+        let longer = |count: usize| count.saturating_mul(2).max(least);
         Self { cases: longer(self.cases), steps: longer(self.steps), ..self }
     }
 

@@ -101,7 +101,6 @@ impl Tally {
     pub fn into_outcome(self, status: Status, base: Case) -> Outcome {
         let doubt = self.commonest_cause();
         let closest = self.closest.unwrap_or_else(|| Outcome::new(Status::Unmet, -1.0, base));
-        let has_worked = self.dear_misses > 0 || closest.has_worked;
         Outcome {
             status,
             witness_layers: 0,
@@ -109,7 +108,7 @@ impl Tally {
             votes: self.votes,
             margins: self.margins,
             doubt,
-            has_worked,
+            has_worked: true,
             ..closest
         }
     }
