@@ -11,6 +11,7 @@ use crate::paper::statement::{Meaning, WrittenRelation};
 use indexmap::IndexMap;
 
 const MAX_COMPARISONS: usize = 12;
+const ROUNDING: f64 = 1e-13;
 
 #[derive(Clone, Debug, Default)]
 pub struct Account {
@@ -85,6 +86,10 @@ fn reading(evaluator: &Evaluator, meaning: Meaning, route: Route) -> Option<Seen
             if evaluator.plan.asks(Route::Lead, id) { evaluator.number(id, route) } else { evaluator.input(id) };
         value.ok().filter(|value| value.width().is_finite())
     };
+    // The rounding of a closed formula is far below the digits that anyone reads.
+    let error = |radius: f64, size: f64| {
+        (radius > ROUNDING * size || !evaluator.statement().graph.is_closed(meaning.node())).then(|| round_up(radius))
+    };
     Some(match meaning {
         Meaning::Condition(id) => {
             Seen { reading: Reading::Truth(evaluator.judge(id, route).level.decided()?), error: None }
@@ -93,12 +98,12 @@ fn reading(evaluator: &Evaluator, meaning: Meaning, route: Route) -> Option<Seen
             Seen { reading: Reading::Count(number(id).filter(|n| n.is_point())?.lo as i64), error: None }
         }
         Meaning::Number(term) => match (number(term.re)?, term.im) {
-            (re, None) => Seen { reading: Reading::Number(tidy(re)), error: Some(round_up(re.radius())) },
+            (re, None) => Seen { reading: Reading::Number(tidy(re)), error: error(re.radius(), re.magnitude()) },
             (re, Some(im)) => {
                 let im = number(im)?;
                 Seen {
                     reading: Reading::Complex { re: tidy(re), im: tidy(im) },
-                    error: Some(round_up(re.radius() + im.radius())),
+                    error: error(re.radius() + im.radius(), re.magnitude() + im.magnitude()),
                 }
             }
         },

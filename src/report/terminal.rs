@@ -58,7 +58,8 @@ impl Account {
         self.lines("compared", finding.comparisons.iter().map(compared));
         self.witness(finding);
         self.lines("closest", finding.closest_case.iter().filter(|case| !case.is_empty()).map(words::case));
-        self.lines("in paper", finding.at_paper_values.iter().map(compared));
+        let in_paper = finding.at_paper_values.iter().filter(|_| finding.at_paper_values != finding.comparisons);
+        self.lines("in paper", in_paper.map(compared));
         self.lines("assumed", joined(finding.assumed.iter().cloned()));
         self.lines("cases", [words::cases(finding)]);
     }
