@@ -3,6 +3,7 @@
 mod accuracy;
 mod breakpoints;
 mod choice;
+mod crossing;
 mod explicit;
 mod field;
 mod history;

@@ -5,6 +5,7 @@ use super::breakpoints::{Breakpoint, resolution};
 use super::implicit::Implicit;
 use super::past::{Polynomial, Span};
 use super::stages::EVALUATIONS;
+use super::switches::Search;
 use super::vector::with_widest;
 use super::{Solver, Stop};
 
@@ -19,6 +20,8 @@ const FIRST_INSTANT: f64 = 1e-30;
 const LONGEST_STEP: f64 = 1e290;
 /// A step aims short of a switch by half this share of itself, and its polynomial is extended to meet it.
 const EXTENSION: f64 = 0.01;
+/// The share of the time that a hop over a switch may take.
+const LONGEST_HOP: f64 = 1e-9;
 /// Steps between two measurements of rounding, where it has not mattered.
 const NOISE_EVERY: usize = 64;
 
@@ -115,6 +118,7 @@ impl Solver<'_> {
         if !self.field.system.is_autonomous {
             // At rest the steps would grow without limit, and pass over whatever happens later.
             longest = longest.min(larger(now / 8.0, 1.0));
+            longest = self.switches.as_ref().map_or(longest, |switches| longest.min(switches.longest_step));
         }
         let (width, breakpoint) = (self.pace.proposed.min(longest).min(LONGEST_STEP), self.breakpoints.next_time());
         let end = match breakpoint - now {
@@ -126,8 +130,8 @@ impl Solver<'_> {
         let is_lively = |Polynomial([start, rise, bend, ..]): &Polynomial| {
             bend.abs() > 0.005 * rise.abs() && bend.abs() > 0.1 * self.accuracy.tolerance * start.abs()
         };
-        let limit = self.field.inputs.limit(&self.past, end, is_lively).min(self.pace.aim);
-        let span = Span::new(now, if limit + resolution(end) < end { limit } else { end });
+        let limit = self.field.inputs.limit(&self.past, end, is_lively);
+        let span = Span::new(now, self.pace.aim.min(if limit + resolution(end) < end { limit } else { end }));
         self.accuracy.prepare(&self.state, span.width, self.pace.proposed < 1e3 * self.least_step());
         Some(span)
     }
@@ -135,10 +139,10 @@ impl Solver<'_> {
     /// Keeps or drops the step on trial, which is the last piece of the past.
     pub(super) fn conclude(&mut self, span: Span, error: f64) {
         self.work.evaluations += if self.choice.is_implicit { 0 } else { EVALUATIONS };
-        self.pace.aim = f64::INFINITY;
+        let was_aimed = std::mem::replace(&mut self.pace.aim, f64::INFINITY).is_finite();
         let mut end = span.end;
         if self.switches.is_some() && !error.is_nan() {
-            match self.meet_switches(span, error) {
+            match self.meet_switches(span, error, was_aimed) {
                 Some(time) => end = time,
                 None => return,
             }
@@ -195,28 +199,64 @@ impl Solver<'_> {
         }
     }
 
-    /// Where the step on trial ends, given the switches; `None` if it was dropped, to aim at one.
+    /// Where the step on trial ends, given the switches; `None` if it was dropped.
     #[inline(never)]
-    fn meet_switches(&mut self, span: Span, error: f64) -> Option<f64> {
+    fn meet_switches(&mut self, span: Span, error: f64, was_aimed: bool) -> Option<f64> {
         // A switch on a breakpoint may be found on either side of it, by rounding.
-        let slack = LEAST_SHARE * span.end;
-        let reach = Span { end: span.time(1.0 + EXTENSION).min(self.breakpoints.next_time() + slack), ..span };
-        let crossing = self.switches.as_mut()?.first_crossing(&mut self.field, &self.past, &self.state, reach);
-        let Some(time) = crossing.filter(|time| time - span.start > self.least_step()) else { return Some(span.end) };
-        // Across a switch the estimate of the error cannot be trusted, unless it is very small and the step explicit.
-        let may_be_cut = error <= 0.01 && !self.choice.is_implicit;
-        if (time < span.end && !may_be_cut) || (time < span.end + slack && error > 1.0) {
-            self.pace.aim = span.start + (1.0 - 0.5 * EXTENSION) * (time - span.start);
-            self.pace.proposed = self.pace.proposed.min(span.width * if error > 1.0 { 0.7 } else { 1.0 });
+        let slack = (LEAST_SHARE * span.end).min(0.5 * span.width);
+        let (extended, breakpoint) = (span.time(1.0 + EXTENSION), self.breakpoints.next_time());
+        let search = Search {
+            span: Span { end: extended.min(breakpoint) + slack, ..span },
+            ends_on_breakpoint: breakpoint <= extended,
+            // Steps that have shrunk to the size of a hop may be nearing a pole.
+            longest_hop: (LONGEST_HOP * (span.end + self.longest_delay)).min(0.01 * self.pace.proposed),
+        };
+        let is_cut_short = span.width < 1e-3 * self.pace.proposed.min(span.end + self.longest_delay);
+        let switches = self.switches.as_mut()?;
+        switches.sample(&mut self.field, &self.past, &self.state, search.span);
+        let may_miss_a_pulse = !self.field.system.is_autonomous && error <= 1.0 && span.width > 1e4 * slack;
+        if may_miss_a_pulse && !switches.are_followed(span.width) {
             self.reject();
             return None;
         }
-        let time = time.min(reach.end);
-        if error <= 1.0 {
-            self.past.end_last_at(time);
-            self.breakpoints.add(Breakpoint { time, order: 1 }, time);
+        let Some(crossing) = switches.first_crossing(&self.field, &self.past, search) else { return Some(span.end) };
+        let (echo, end) = (Breakpoint { time: crossing.after, order: 1 }, crossing.after.min(breakpoint));
+        if crossing.is_at(span.start) {
+            self.breakpoints.add(echo, end);
+            self.hop(Span::new(span.start, end));
+            return None;
         }
-        Some(time)
+        // Across a switch the estimate of the error cannot be trusted, unless it is very small and the step explicit.
+        let may_be_cut = error <= 0.01 && !self.choice.is_implicit;
+        if (crossing.after < span.end && !may_be_cut) || (crossing.before < span.end && error > 1.0) {
+            // The first error is put down to the switch: steps that shrank for it would never arrive.
+            let most = span.width * if error > 1.0 && was_aimed { 0.7 } else { 1.0 };
+            self.pace.aim = span.start + ((1.0 - 0.5 * EXTENSION) * (crossing.before - span.start)).min(most);
+            if was_aimed && !is_cut_short {
+                self.pace.proposed = self.pace.proposed.min(most);
+            }
+            self.reject();
+            return None;
+        }
+        if error <= 1.0 {
+            self.past.end_last_at(end);
+            self.breakpoints.add(echo, end);
+        }
+        Some(end)
+    }
+
+    /// Replaces the step on trial with a straight one, over a switch that is within rounding of its start. No step
+    /// that met both branches could pass error control, however short.
+    fn hop(&mut self, span: Span) {
+        self.field.visit(&self.past, span, &self.state);
+        self.past.pop();
+        let rates = self.field.rounded_rates(&self.accuracy.floors);
+        for ((polynomial, x), rate) in self.past.push(span).iter_mut().zip(&self.state).zip(rates) {
+            *polynomial = Polynomial::constant(*x);
+            polynomial.0[1] = if rate.value.is_finite() { span.width * rate.value } else { 0.0 };
+        }
+        self.work.evaluations += 1;
+        self.accept(span, span.end);
     }
 
     #[inline(never)]
@@ -249,7 +289,6 @@ impl Solver<'_> {
             _ if self.state.iter().zip(&self.pace.calm_state).enumerate().any(runs_away) => Stop::BlowUp,
             true if self.accuracy.largest > 1e100 => Stop::Escaped,
             true => Stop::Undefined,
-
             false => Stop::StepTooSmall,
         }
     }

@@ -1,4 +1,5 @@
 mod accuracy;
+mod coincidences;
 mod delays;
 mod interface;
 mod scales;

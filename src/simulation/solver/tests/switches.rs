@@ -85,3 +85,37 @@ fn sliding_along_a_switch_ends_in_a_stop_and_no_wrong_value() {
     assert!(matches!(solver.advance_to(5.0), Err(Stop::Budget | Stop::StepTooSmall)));
     assert!(worst(&solver, 0, |time, x| x - time.min(1.0)) < 1e-6);
 }
+
+#[test]
+fn a_pulse_is_found_when_one_condition_both_starts_and_ends_it() {
+    let exact = |t: f64| 1.0 + (100.0 * (t - 10.0)).clamp(0.0, 1.0);
+    for condition in ["10 < t < 10.01", "abs(t - 10.005) < 0.005", "(t - 10)*(t - 10.01) < 0"] {
+        check(&[&format!("x' = if({condition}, 100, 0)")], &["1"], 60.0, 80, exact);
+    }
+}
+
+#[test]
+fn every_pulse_of_a_train_is_found() {
+    let system = system(&["period", "share"], &["x' = if(cos(2*pi*t/period) < -cos(pi*share), 1/(share*period), 0)"]);
+    for period in [0.01, 1.0 / 15.0, 0.37, 1.0, 7.0, 365.0] {
+        for share in [0.3, 1e-2, 1e-4] {
+            for tolerance in [1e-4, 1e-11] {
+                let solver = solve(&problem(&system, &[period, share], &[0.0]), tolerance, 300.0 * period);
+                let count = solver.component_at(0, 300.0 * period);
+                assert!((count - 300.0).abs() < 1e-4, "{count} pulses of {share} in {period}, at {tolerance:e}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_pole_on_a_switch_is_not_passed() {
+    for equation in ["x' = 1/abs(2 - t)", "x' = if(t < 2, 1/(2 - t), 0)"] {
+        let system = system(&[], &[equation]);
+        for tolerance in [1e-4, 1e-7, 1e-11] {
+            let mut solver = Solver::new(problem(&system, &[], &[0.0]), options(tolerance)).unwrap();
+            assert!(solver.advance_to(3.0).is_err(), "{equation} at {tolerance:e}");
+            assert_near(solver.time(), 2.0, 1e-6);
+        }
+    }
+}
