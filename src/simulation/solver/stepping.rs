@@ -22,6 +22,8 @@ const LONGEST_STEP: f64 = 1e290;
 const EXTENSION: f64 = 0.01;
 /// The share of the time that a hop over a switch may take.
 const LONGEST_HOP: f64 = 1e-9;
+/// A step that has failed badly may show a switch at its start however often it is tried.
+const MOST_HOPS: usize = 4;
 /// Steps between two measurements of rounding, where it has not mattered.
 const NOISE_EVERY: usize = 64;
 
@@ -31,6 +33,8 @@ pub struct Pace {
     proposed: f64,
     /// Where the next step must end, to stop short of a switch.
     aim: f64,
+    /// Hops since the last attempt that was judged by its error.
+    hops: usize,
     was_rejected: bool,
     /// The width that would have made the last accepted step's error just allowable, or 0 if that is not known.
     last_ideal: f64,
@@ -40,7 +44,14 @@ pub struct Pace {
 
 impl Pace {
     pub fn new(state: &[f64]) -> Self {
-        Self { proposed: 1.0, aim: f64::INFINITY, was_rejected: false, last_ideal: 0.0, calm_state: state.to_vec() }
+        Self {
+            proposed: 1.0,
+            aim: f64::INFINITY,
+            hops: 0,
+            was_rejected: false,
+            last_ideal: 0.0,
+            calm_state: state.to_vec(),
+        }
     }
 
     /// Proposes the next step. Where the ideal width is falling it is expected to go on falling (Gustafsson, ACM
@@ -148,6 +159,7 @@ impl Solver<'_> {
             }
         }
         let was_rejected = self.pace.was_rejected;
+        self.pace.hops = 0;
         self.pace.adapt(span.width, error);
         if self.pace.was_rejected {
             self.reject();
@@ -219,9 +231,17 @@ impl Solver<'_> {
             self.reject();
             return None;
         }
-        let Some(crossing) = switches.first_crossing(&self.field, &self.past, search) else { return Some(span.end) };
+        let Some(crossing) = switches.first_crossing(&self.field, &self.past, search) else {
+            // The step that gave the aim was too long to be believed.
+            self.pace.proposed *= if was_aimed { 0.7 } else { 1.0 };
+            return Some(span.end);
+        };
         let (echo, end) = (Breakpoint { time: crossing.after, order: 1 }, crossing.after.min(breakpoint));
         if crossing.is_at(span.start) {
+            if self.pace.hops >= MOST_HOPS && error > 1.0 {
+                return Some(span.end);
+            }
+            self.pace.hops += 1;
             self.breakpoints.add(echo, end);
             self.hop(Span::new(span.start, end));
             return None;

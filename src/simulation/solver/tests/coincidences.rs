@@ -135,7 +135,10 @@ fn a_damped_relay_keeps_its_cycle() {
         // From a peak the state decays towards -1, through zero, and turns one delay later.
         let peak = 1.0 - (-delay).exp();
         let half = delay + peak.ln_1p();
-        let exact = |t: f64| (-1f64).powf((t / half).floor()) * ((1.0 + peak) * (-(t % half)).exp() - 1.0);
+        let exact = |t: f64| {
+            let turns = (t / half).floor();
+            (-1f64).powf(turns) * ((1.0 + peak) * (turns * half - t).exp() - 1.0)
+        };
         let (equation, end) = (format!("x' = if(x(t - {delay}) > 0, -1, 1) - x"), 20.0 * half);
         check(&[&equation], &[&peak.to_string()], end, drift(20.0, end), exact);
     }

@@ -119,3 +119,16 @@ fn a_pole_on_a_switch_is_not_passed() {
         }
     }
 }
+
+#[test]
+fn a_failed_step_does_not_hold_the_solver_at_a_switch() {
+    let infected = "i' = 0.5*(1 + 0.3*if(sin(2*pi*t/365) > 0, 1, -1))*s*i - 0.1*i - min(0.2*i, 0.002)";
+    let system = system(&[], &[infected, "s' = 0.01*(1 - s) - 0.5*s*i"]);
+    let problem = problem(&system, &[], &[0.001, 0.99]);
+    let finest = solve(&problem, 1e-13, 5000.0).component_at(0, 5000.0);
+    for tolerance in [1e-5, 1e-6, 1e-7, 1e-8, 1e-9] {
+        let solver = solve(&problem, tolerance, 5000.0);
+        assert_near(solver.component_at(0, 5000.0) / finest, 1.0, 100.0 * tolerance);
+        assert_attempts_below(&solver, 3000);
+    }
+}
