@@ -11,6 +11,9 @@ use std::f64::consts::{PI, TAU};
 const SAFETY: f64 = 10.0;
 /// A state is magnified to the size of the largest. One that may be the rounding of others, by no more than this.
 const MAGNIFICATION: f64 = 1e3;
+/// A state smaller than this many times the square of the largest may be driven by nonlinear terms alone. Magnified,
+/// it would show twice the true rate of growth.
+const ABOVE_SQUARES: f64 = 1e30;
 
 /// A second shift, this many times shorter, tells how many whole turns the first one hides.
 const SHORTER: f64 = 7.0;
@@ -165,11 +168,12 @@ impl Samples {
         let starts = scatter(size);
         let columns = starts.iter().copied().map(column).collect();
         let mut samples = Self { rows, columns, starts, offsets, trend, weights: Vec::new() };
-        samples.equalise(signal.channels);
+        samples.equalise(signal.channels, (trend * signal.window.width()).exp().max(1.0));
         samples.columns.iter().flatten().all(|value| value.is_finite()).then_some(samples)
     }
 
-    fn equalise(&mut self, channels: usize) {
+    /// `gain` is the growth over the window, which the samples have had taken out.
+    fn equalise(&mut self, channels: usize, gain: f64) {
         let sizes_in = |columns: &[Vec<f64>]| {
             let mut sizes = vec![0.0f64; channels];
             for values in columns.iter().flat_map(|column| column.chunks_exact(channels)) {
@@ -180,10 +184,11 @@ impl Samples {
         let halves = self.columns.split_at(self.columns.len() / 2);
         let (early, late) = (sizes_in(halves.0), sizes_in(halves.1));
         let largest = max_abs(early.iter().chain(&late));
+        let least_linear = (ABOVE_SQUARES * gain * largest).clamp(1e-200, MAGNIFICATION.recip()) * largest;
         let weight = |(early, late): (&f64, &f64)| {
             // However small, a state that gains on the rest will lead. Far below their rounding, it is not that either.
             let may_lead = *late > 2.0 * early || (*late > 0.5 * early && *late < 1e-20 * largest);
-            early.max(*late).max(if may_lead { 1e-200 * largest } else { largest / MAGNIFICATION }).recip()
+            early.max(*late).max(if may_lead { least_linear } else { largest / MAGNIFICATION }).recip()
         };
         self.weights = early.iter().zip(&late).map(weight).collect();
         for values in self.columns.iter_mut().flat_map(|column| column.chunks_exact_mut(channels)) {

@@ -34,7 +34,15 @@ pub fn growth_in(rest: &Rest, moved: &[bool], effort: Effort) -> Answer<Growth> 
         Some(leading)
     });
     let rate = conclude(&ripple, leading, || ripple.outlast(rest, moved)).ok_or_else(unmeasured)?;
+    let stray = &ripple.scales.stray;
+    let trusted = |mode: Mode| {
+        let shift = Some(stray.shift(mode.rate.lo)).filter(|shift| shift.is_finite())?;
+        let frequency = Interval::new((mode.frequency.lo - shift).max(0.0), mode.frequency.hi + shift);
+        Some(Mode { rate: stray.allowed_for(mode.rate), frequency })
+    };
+    let (rate, modes) = (stray.allowed_for(rate), modes.into_iter().filter_map(trusted).collect());
     let frequency = leading
+        .and_then(trusted)
         .filter(|mode| mode.frequency.width() <= 0.1 * mode.size() + 4.0 * mode.rate.width())
         .map(|mode| mode.frequency)
         .ok_or(Undecided::because("several modes grow at nearly the same rate"));

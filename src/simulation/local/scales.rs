@@ -19,6 +19,55 @@ pub struct Scales {
     pub delay: f64,
     /// How far a rate may move with the uncertainty of the parameters and the point.
     pub blur: f64,
+    pub stray: StrayFeedback,
+}
+
+/// Feedback that may be only the rounding of a coefficient that is zero. However weak, it outlasts a quick decay,
+/// since it acts on the far larger perturbation of a delay ago.
+pub struct StrayFeedback {
+    strength: f64,
+    /// No loop through it takes longer.
+    delay: f64,
+}
+
+impl StrayFeedback {
+    fn among(terms: &[Coupling], blocks: &[Vec<usize>], doubt: impl Fn(&Coupling) -> f64) -> Self {
+        let mut stray = Self { strength: 0.0, delay: 0.0 };
+        for block in blocks {
+            let inside = || terms.iter().filter(|term| block.contains(&term.row) && block.contains(&term.column));
+            let strength: f64 = inside().filter(|term| term.value.contains(0.0)).map(&doubt).sum();
+            if strength > 0.0 {
+                let longest_into = |row: &usize| {
+                    inside().filter(|term| term.row == *row).map(|term| term.delay.hi).fold(0.0, f64::max)
+                };
+                stray.strength += 4.0 * strength;
+                stray.delay = stray.delay.max(block.iter().map(longest_into).sum());
+            }
+        }
+        stray
+    }
+
+    /// A decay quicker than this rate cannot be measured.
+    pub fn floor(&self) -> f64 {
+        if self.delay == 0.0 {
+            f64::NEG_INFINITY
+        } else {
+            (10.0 * self.strength * self.delay).ln().min(0.0) / self.delay
+        }
+    }
+
+    /// How far it may have moved an exponent of this rate, beyond the blur.
+    pub fn shift(&self, rate: f64) -> f64 {
+        match rate < self.floor() {
+            true => f64::INFINITY,
+            false => 2.0 * self.strength * (-rate * self.delay).max(0.0).exp_m1(),
+        }
+    }
+
+    pub fn allowed_for(&self, rate: Interval) -> Interval {
+        let highest = rate.hi.max(self.floor());
+        Interval::new(rate.lo - self.shift(rate.lo), highest + self.shift(highest))
+    }
 }
 
 /// How strongly one input of the right-hand side moves one rate.
@@ -57,7 +106,8 @@ impl Scales {
                 / units[term.row]
         };
         let blur = 4.0 * terms.iter().map(doubt).sum::<f64>() + 1e-14 * speed;
-        Ok(Self { units, speed, delay, blur })
+        let stray = StrayFeedback::among(&terms, &irreducible_blocks(size, |i, j| weights[i][j] > 0.0), doubt);
+        Ok(Self { units, speed, delay, blur, stray })
     }
 }
 
