@@ -29,10 +29,14 @@ pub use harness::test;
 /// For this package's own tests, fuzz targets and benchmarks. It is not public interface, and changes without notice.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::analysis::spectrum;
     pub use crate::audit::workers;
     pub use crate::formula::{Program, parse};
+    pub use crate::model::{Effort, History, Rest, Setting, System};
+    pub use crate::numeric::Interval;
     pub use crate::paper::bind::{bind, bind_value};
     pub use crate::paper::document::Document;
     pub use crate::paper::statement::Meaning;
     pub use crate::paper::{Place, Query, Rejected, Source, checked, decode, find_files, limits, read, read_text};
+    pub use crate::simulation::solver::{Options, Problem, Solver, advance_together};
 }
