@@ -11,15 +11,13 @@ use std::collections::BTreeMap;
 
 const STEPS: usize = 400_000;
 const MAX_LENGTH: usize = 400;
-/// Stands for a coefficient that is longer than that.
-const TOO_LONG: &str = "(too long to show)";
 
-/// What multiplies `term` in two formulas.
+/// What multiplies `term` in two formulas; `None` where that is too long to read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Coefficient {
     pub term: String,
-    pub derived: String,
-    pub printed: String,
+    pub derived: Option<String>,
+    pub printed: Option<String>,
 }
 
 /// `root` over one denominator and factored, in plain syntax. `None` if that is too long, or if `root` has an `if` or
@@ -85,8 +83,7 @@ impl<'a> Local<'a> {
         for (term, pair) in terms {
             if !algebra.difference(&pair[0], &pair[1]).ok()?.is_zero() {
                 let writer = Writer { algebra: &algebra, local: self };
-                let [derived, printed] =
-                    pair.map(|value| writer.fraction(&value).unwrap_or_else(|| TOO_LONG.to_owned()));
+                let [derived, printed] = pair.map(|value| writer.fraction(&value));
                 differing.push(Coefficient { term: term.text, derived, printed });
             }
         }

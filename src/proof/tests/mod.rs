@@ -1,6 +1,8 @@
 //! Goals written as text.
 
 mod kinds;
+mod readable;
+mod soundness;
 
 use super::*;
 use crate::formula::testing::bind;
