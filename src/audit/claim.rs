@@ -4,9 +4,10 @@ use super::decide::decide;
 use super::evidence::Finding;
 use super::finding;
 use super::plan::Plan;
+use super::repair::Refuted;
 use super::search::{Budget, Search};
 use crate::paper::bind::bind;
-use crate::paper::document::{Claim, Document};
+use crate::paper::document::{Claim, Document, Verdict};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// How much is worked out beyond the verdicts.
@@ -55,6 +56,11 @@ fn audit_alone(document: &Document, claim: &Claim, settings: Settings) -> Option
     let mut finding = finding::record(finding::blank(document, claim), &plan, &decision);
     if settings.detail == Detail::Figures {
         finding.figures = super::plots::figures(&plan, &decision);
+    }
+    if finding.verdict == Verdict::Refuted && (settings.detail >= Detail::Repairs || !finding.passed) {
+        let refuted = Refuted { document, claim, plan: &plan, witness: &decision.outcome.case, seed: settings.seed };
+        finding.repairs = refuted.repairs();
+        finding.derived = finding.repairs.is_empty().then(|| refuted.derived()).flatten();
     }
     Some(finding)
 }

@@ -15,6 +15,7 @@ mod line;
 mod plan;
 mod plots;
 mod relevance;
+mod repair;
 mod search;
 mod trial;
 mod unprinted;

@@ -70,6 +70,11 @@ impl Formula {
         Self { text: "?".to_owned(), expr, offsets: [place.start, place.end].into() }
     }
 
+    /// A formula that stands in no file.
+    pub fn of(expr: Expr) -> Self {
+        Self { text: String::new(), expr, offsets: [].into() }
+    }
+
     pub fn place_of(&self, span: Span) -> Place {
         let offset = |at: usize| self.offsets.get(at).or(self.offsets.last()).copied().unwrap_or_default();
         Place { start: offset(span.start), end: offset(span.end) }

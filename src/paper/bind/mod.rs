@@ -48,14 +48,29 @@ pub fn bind_value(document: &Document, claim: &Claim) -> Result<(Statement, Mean
     let context = binder.claim_context();
     binder.check_claim_keys(context);
     let meaning = binder.meaning(&claim.assert.expr, &Site::new(&claim.assert, context));
-    let uses = meaning.map(|meaning| match meaning {
-        Meaning::Number(term) => binder.graph.terms_equal(term, term),
-        Meaning::Count(count) => binder.graph.terms_equal(count.into(), count.into()),
-        Meaning::Condition(condition) => condition,
-    });
+    let uses = meaning.map(|meaning| binder.condition_using(meaning));
     let given = binder.graph.boolean(true);
     let statement = binder.finish(Some(given), uses)?;
     meaning.map(|meaning| (statement, meaning)).ok_or_else(Vec::new)
+}
+
+/// The claim's quantifiers and hypotheses, with `formulas` in place of its assertion. One with a mistake is `None`.
+pub fn bind_beside(
+    document: &Document,
+    claim: &Claim,
+    formulas: &[Formula],
+) -> Option<(Statement, Vec<Option<Meaning>>)> {
+    let mut binder = Binder::new(document, claim);
+    let context = binder.claim_context();
+    let given = match &claim.given {
+        Some(given) => binder.condition(&given.expr, &Site::new(given, context)),
+        None => Some(binder.graph.boolean(true)),
+    };
+    let meanings: Vec<_> = formulas.iter().map(|own| binder.meaning(&own.expr, &Site::new(own, context))).collect();
+    binder.mistakes.clear();
+    let uses: Vec<Id> = meanings.iter().flatten().map(|meaning| binder.condition_using(*meaning)).collect();
+    let uses = binder.graph.all(uses);
+    Some((binder.finish(given, Some(uses)).ok()?, meanings))
 }
 
 /// Where an expression stands.
@@ -134,6 +149,14 @@ impl<'a> Binder<'a> {
             compiled: FxHashMap::default(),
             running: FxHashSet::default(),
             supplied_elsewhere: None,
+        }
+    }
+
+    fn condition_using(&mut self, meaning: Meaning) -> Id {
+        match meaning {
+            Meaning::Number(term) => self.graph.terms_equal(term, term),
+            Meaning::Count(count) => self.graph.terms_equal(count.into(), count.into()),
+            Meaning::Condition(condition) => condition,
         }
     }
 
