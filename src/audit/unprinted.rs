@@ -63,7 +63,7 @@ pub fn decide(search: &Search, universal: &[Stage], counterexample: Outcome) -> 
             });
             let proof =
                 certify_witness(search, &counterexample, false).and_then(|_| certify_witness(search, &example, true));
-            let reason = format!("The paper does not print {names}. It holds for some values and fails for others.");
+            let reason = format!("The paper does not print {names}.");
             Decision { holds_for, ..Decision::new(Verdict::Conditional, example, proof) }.because(reason)
         }
         Status::Undecided(gap) if proof.is_none() => {
