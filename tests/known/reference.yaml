@@ -48,6 +48,12 @@ variants:
   switched:
     model: {x': "if(x(t - 1) < 0, 1, -1)"}
     history: {x: "if(t < -0.5, 1, 0.5)"}
+  stray:
+    model:
+      x': 1.18e-6*1.93*(-1.94*u - 1.97*tanh(u) + 0.97*u*u(t - tau))
+    parameters: {tau: {value: 4.47, range: [0, 10]}}
+    definitions: {u: x/1.18e-6 - 2.98}
+    equilibria: {E: {x: 1.18e-6*2.98}}
   forced:
     model: {x': -x + sin(t)}
     history: {x: -0.5}
@@ -92,3 +98,7 @@ claims:
   - {id: switches, variant: switched, assert: x(1.5) == -1 and period(x) ~ 4.0000}
   - {id: forced, variant: forced, assert: x(5) == (sin(5) - cos(5))/2 and limsup(x) ~ 0.70711}
   - {id: bound-beyond-the-escape, variant: two_terms, at: {a: 1, b: 0}, assert: always(x < 1e20), expect: inconclusive}
+  - id: delayed-coefficient-zero-within-rounding
+    variant: stray
+    for_all: [tau]
+    assert: stable(E) and abscissa(E) < -1

@@ -22,6 +22,9 @@ pub struct Scales {
     pub stray: StrayFeedback,
 }
 
+/// Measured rates go wrong well before the rounding itself would explain it: at up to 1e5 times its size.
+const STRAY_ALLOWANCE: f64 = 4e6;
+
 /// Feedback that may be only the rounding of a coefficient that is zero. However weak, it outlasts a quick decay,
 /// since it acts on the far larger perturbation of a delay ago.
 pub struct StrayFeedback {
@@ -40,7 +43,7 @@ impl StrayFeedback {
                 let longest_into = |row: &usize| {
                     inside().filter(|term| term.row == *row).map(|term| term.delay.hi).fold(0.0, f64::max)
                 };
-                stray.strength += 4.0 * strength;
+                stray.strength += STRAY_ALLOWANCE * strength;
                 stray.delay = stray.delay.max(block.iter().map(longest_into).sum());
             }
         }
