@@ -1,5 +1,6 @@
 """W2: the rightmost root at the endemic state of claims/kammanee.yaml, beside NumPy and qpmr."""
 
+import logging
 import sys
 from dataclasses import dataclass
 
@@ -13,6 +14,8 @@ DELAYS = np.linspace(1, 4, 199)
 ERROR = 1e-9
 # A degree that one might choose without knowing the roots, and those among which the least that suffices is sought.
 USUAL_DEGREE, DEGREES = 20, range(2, 21)
+# The region below reaches a little under the real axis, which qpmr warns of at every call, though it is far quicker so.
+logging.getLogger("qpmr").setLevel(logging.ERROR)
 # qpmr must be told where to look. This holds the rightmost root at every delay.
 REGION = (-1, 1, -0.1, 3)
 
