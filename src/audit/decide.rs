@@ -44,15 +44,13 @@ impl Decision {
 pub fn decide(search: &Search) -> Decision {
     let (plan, stages) = (search.plan, Stage::all_from(search.plan, 0));
     let (mut outcome, mut proof) = first_outcome(search, &stages);
-    if outcome.status == Status::Unmet {
-        proof = match prove_unmet(plan) {
-            _ if stages.is_empty() => certify(plan, &outcome.case, None),
-            Attempt::Suspect(values) => {
-                outcome = search.run(&stages, &[values]);
-                proof.filter(|_| outcome.status != Status::Unmet)
-            }
-            attempt => attempt.method(),
-        };
+    if outcome.status == Status::Unmet && stages.is_empty() {
+        proof = certify(plan, &outcome.case, None);
+    } else if outcome.status == Status::Unmet {
+        match prove_unmet(plan) {
+            Attempt::Suspect(values) => outcome = search.run(&stages, &[values]),
+            attempt => proof = attempt.method(),
+        }
     }
     let has_unprinted = plan.statement.layers.first().is_some_and(|layer| layer.kind.is_none());
     match outcome.status {

@@ -4,7 +4,7 @@ use super::account::{Account, comparisons, tidy};
 use super::case::Case;
 use super::certificate::brackets;
 use super::decide::Decision;
-use super::evaluate::{Evaluator, Gap};
+use super::evaluate::Evaluator;
 use super::evidence::{ClaimRecord, Comparison, Extent, Finding, RangeRecord, RouteAnswer};
 use super::plan::{Plan, Route};
 use super::search::{Pins, Space, Stage};
@@ -182,12 +182,12 @@ fn route_answer(plan: &Plan, decision: &Decision, route: Route) -> (RouteAnswer,
             Some("for its own part of the claim; the other route answers the rest".to_owned()),
         );
     }
-    let unasked = || Undecided::from(Gap::undecided("no case meets the hypotheses")).to_string();
+    let unasked = || "no case meets the hypotheses".to_owned();
     (RouteAnswer::Consistent, remark.or_else(|| (decision.verdict == Verdict::Vacuous).then(unasked)))
 }
 
 /// The first `count` variables by name. An equilibrium is given by its coordinates.
-pub fn named_values(plan: &Plan, case: &Case, count: usize) -> IndexMap<String, f64> {
+fn named_values(plan: &Plan, case: &Case, count: usize) -> IndexMap<String, f64> {
     let (statement, mut named) = (&plan.statement, IndexMap::new());
     let evaluator = Evaluator::new(plan, case, Effort::Usual);
     let mut chosen: Vec<_> = statement.variables.iter().zip(&case.values).take(count).collect();
@@ -217,7 +217,7 @@ fn history_formulas(states: &[String], history: &History) -> IndexMap<String, St
 }
 
 /// The witness, with each variable that has a value in the file set back to it.
-pub fn paper_case(plan: &Plan, witness: &Case) -> Option<Case> {
+fn paper_case(plan: &Plan, witness: &Case) -> Option<Case> {
     let statement = &plan.statement;
     if statement.variables.iter().all(|variable| variable.usual.is_none())
         || witness.values.len() < statement.variables.len()

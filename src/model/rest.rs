@@ -36,6 +36,11 @@ impl Setting<'_> {
         };
         delays.into_iter().map(usable).collect()
     }
+
+    /// An upper bound; 0 if there is no delay.
+    pub fn longest_delay(&self) -> Answer<f64> {
+        Ok(self.delays()?.iter().map(|delay| delay.hi).fold(0.0, f64::max))
+    }
 }
 
 /// One term `value * x[column](t - delay)` of the linearised equation for `x[row]`.

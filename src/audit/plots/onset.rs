@@ -124,10 +124,7 @@ impl Scene<'_> {
         let values = [-stride, stride].map(|step| round_to_digits(crossing.at.mid() + step, 3));
         let [before, after] = values.map(|value| self.disturbed(track, value, PERIODS_SHOWN * period));
         let (courses, rest) = ([before?, after?], self.rest_at(track, values[1])?);
-        let (names, delay) = (
-            &rest.setting.system.equations.names,
-            rest.setting.delays().ok()?.iter().map(|delay| delay.hi).fold(0.0, f64::max),
-        );
+        let (names, delay) = (&rest.setting.system.equations.names, rest.setting.longest_delay().ok()?);
         let (state, plane) = (liveliest_state(&courses[1]), Plane::for_the_end_of(&courses[1], delay));
         let labels = values.map(|value| quoted(&format!("{} == {}", track.name, show(value))));
         let over_time = Figure::new(

@@ -80,7 +80,7 @@ impl Scene<'_> {
     pub(super) fn along(&self, solution: &Solution, along: &Along) -> Option<Vec<Figure>> {
         let evaluator = &self.evaluator;
         let (setting, beginning) = (evaluator.setting(&solution.model).ok()?, evaluator.beginning(solution).ok()?);
-        let delay = setting.delays().ok()?.iter().map(|delay| delay.hi).fold(0.0, f64::max);
+        let delay = setting.longest_delay().ok()?;
         evaluator.judge(self.plan.statement.assert, crate::audit::plan::Route::Lead);
         let looked_to = evaluator.run(solution).ok()?.borrow().horizon();
         let until = match along {

@@ -101,5 +101,5 @@ fn longest_delay(evaluator: &Evaluator) -> Option<f64> {
     })?;
     // A delay may belong to a quantifier further in, and have no value yet.
     let Ok(setting) = evaluator.setting(model) else { return Some(1.0) };
-    setting.delays().ok()?.iter().map(|delay| delay.hi).reduce(f64::max).filter(|longest| *longest > 1e-200)
+    setting.longest_delay().ok().filter(|longest| *longest > 1e-200)
 }
