@@ -1,15 +1,12 @@
 //! Times the solver and the root finder on a job from `benches/run.sh`, and prints the result as JSON.
 
-use claimcheck::internal::{Effort, History, Interval, Options, Problem, Query, Rest, Setting, Solver, System};
+use claimcheck::internal::{Effort, Errand, History, Interval, Options, Problem, Query, Rest, Setting, Solver, System};
 use claimcheck::internal::{advance_together, bind_value, read, spectrum};
 use cpu_time::ProcessTime;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::time::Instant;
-
-/// Enough to keep the lanes full while some solvers take more steps than others.
-const SOLVERS_AT_ONCE: usize = 40;
 
 #[derive(Deserialize)]
 struct Job {
@@ -52,18 +49,35 @@ fn fastest(repeats: usize, work: impl Fn() -> Vec<Vec<f64>>) -> Timed {
     (0..repeats).map(timed).min_by(|a, b| a.cpu.total_cmp(&b.cpu)).expect("no repeats")
 }
 
+struct Journey<'a> {
+    position: usize,
+    solver: Solver<'a>,
+    end: Option<f64>,
+}
+
+impl<'a> Errand<'a> for Journey<'a> {
+    fn solver(&mut self) -> &mut Solver<'a> {
+        &mut self.solver
+    }
+
+    fn next_goal(&mut self) -> Option<f64> {
+        self.end.take()
+    }
+}
+
 fn end_states(problems: &[Problem], end: f64, tolerance: f64, lanes: bool) -> Vec<Vec<f64>> {
     let options = Options { tolerance, max_steps: 1_000_000, memory: 0.0, escape: f64::INFINITY };
-    let mut values = Vec::new();
-    for batch in problems.chunks(if lanes { SOLVERS_AT_ONCE } else { 1 }) {
-        let mut solvers: Vec<_> = batch.iter().map(|problem| Solver::new(problem, options).unwrap()).collect();
-        if lanes {
-            advance_together(&mut solvers, end);
-        }
-        for solver in &mut solvers {
-            solver.advance_to(end).unwrap();
-            values.push((0..solver.size()).map(|state| solver.component_at(state, end)).collect());
-        }
+    let begin =
+        |(position, problem)| Journey { position, solver: Solver::new(problem, options).unwrap(), end: Some(end) };
+    let (journeys, mut values) = (problems.iter().enumerate().map(begin), vec![Vec::new(); problems.len()]);
+    let finish = |Journey { position, mut solver, .. }| {
+        solver.advance_to(end).unwrap();
+        values[position] = (0..solver.size()).map(|state| solver.component_at(state, end)).collect();
+    };
+    if lanes {
+        advance_together(journeys, finish)
+    } else {
+        journeys.for_each(finish)
     }
     values
 }

@@ -38,5 +38,5 @@ pub mod internal {
     pub use crate::paper::document::Document;
     pub use crate::paper::statement::Meaning;
     pub use crate::paper::{Place, Query, Rejected, Source, checked, decode, find_files, limits, read, read_text};
-    pub use crate::simulation::solver::{Options, Problem, Solver, advance_together};
+    pub use crate::simulation::solver::{Errand, Options, Problem, Solver, advance_together};
 }

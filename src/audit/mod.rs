@@ -1,6 +1,7 @@
 //! Quantifiers, search, shrinking and repair: a claim to a verdict with its evidence.
 
 mod account;
+mod batch;
 mod case;
 mod certificate;
 mod claim;

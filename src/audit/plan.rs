@@ -63,6 +63,8 @@ pub struct Plan {
     pub calls: Vec<Id>,
     /// By node and then by route: whether the route has a call to answer there, arguments of calls apart.
     asks: Vec<[bool; 2]>,
+    /// By node: whether a call there asks about the long run of a solution, arguments of calls apart.
+    runs_long: Vec<bool>,
 }
 
 impl Plan {
@@ -83,10 +85,18 @@ impl Plan {
             asks[id.index()] = [0, 1].map(|route| below.iter().any(|operand| asks[operand.index()][route]));
             asks[id.index()][Route::Simulation as usize] |= statement.tables.mode_tests.contains_key(&id);
         }
+        let mut runs_long = vec![false; graph.node_count()];
+        for id in graph.ids().filter(|id| graph.has_call(*id)) {
+            runs_long[id.index()] = match statement.question_at(id) {
+                Some(Question::Along(_, along)) => !matches!(along, Along::Value { .. } | Along::Extreme { .. }),
+                Some(_) => false,
+                None => graph.operands(id).any(|operand| runs_long[operand.index()]),
+            };
+        }
         let is_running = |id: &Id| statement.dependents.values().any(|moved| moved.binary_search(id).is_ok());
         let calls = statement.questions_in(&roots).map(|(id, _)| id).filter(|id| !is_running(id)).collect();
         let costs = statement.questions_in(&roots).map(|(id, question)| cost_of(&statement, id, question));
-        Self { cost: costs.max().unwrap_or(Cost::Algebra), calls, asks, statement }
+        Self { cost: costs.max().unwrap_or(Cost::Algebra), calls, asks, runs_long, statement }
     }
 
     pub fn asks(&self, route: Route, id: Id) -> bool {
@@ -94,6 +104,10 @@ impl Plan {
             Route::Lead => self.asks[id.index()] != [false; 2],
             _ => self.asks[id.index()][route as usize],
         }
+    }
+
+    pub fn runs_long(&self, id: Id) -> bool {
+        self.runs_long[id.index()]
     }
 
     /// Whether `route` has anything of its own to say about `id`. Pure mathematics belongs to analysis.

@@ -25,6 +25,11 @@ impl Scrutiny {
     pub fn is_tight(self) -> bool {
         matches!(self, Self::Confirm | Self::Recheck)
     }
+
+    /// How the assertion's ties are first judged.
+    pub fn ties(self) -> Ties {
+        if self == Self::Glance { Ties::Loose } else { Ties::Settled }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -125,8 +130,7 @@ pub fn lead_reading(evaluator: &Evaluator, scrutiny: Scrutiny) -> Reading {
         };
         return Reading { status, margin: if given.is_undefined() { -1.0 } else { given.margin }, is_met: false };
     }
-    let ties = if scrutiny == Scrutiny::Glance { Ties::Loose } else { Ties::Settled };
-    let mut assert = evaluator.judge_with(ties, statement.assert, Route::Lead);
+    let mut assert = evaluator.judge_with(scrutiny.ties(), statement.assert, Route::Lead);
     if assert.level == Level::FalseWithinError && scrutiny.is_tight() {
         assert = evaluator.judge_with(Ties::ProvedFromGiven, statement.assert, Route::Lead);
     }
@@ -139,29 +143,47 @@ fn undecided(judgement: &Judgement) -> Status {
 }
 
 pub fn trial(plan: &Plan, case: Case, scrutiny: Scrutiny) -> Outcome {
-    let effort = |is_tight| if is_tight { Effort::Tight } else { Effort::Usual };
-    let mut evaluator = Evaluator::new(plan, &case, effort(scrutiny.is_tight()));
-    evaluator.second_effort = effort(scrutiny == Scrutiny::Confirm);
-    let Reading { mut status, margin, is_met } = lead_reading(&evaluator, scrutiny);
-    let mut votes = <[Votes; 2]>::default();
-    if is_met && scrutiny != Scrutiny::Glance {
-        let conflict = evaluator.conflict();
-        let assert = plan.statement.assert;
-        for route in Route::BOTH.into_iter().filter(|route| plan.concerns(*route, assert)) {
-            votes[route as usize] = Votes::of(evaluator.judge(assert, route));
-        }
-        let is_objected_to = status == Status::Decided(true) && votes.iter().any(|votes| votes.refuted > 0);
-        if scrutiny != Scrutiny::Confirm && (conflict.is_some() || is_objected_to) {
-            return trial(plan, case, Scrutiny::Confirm);
-        }
-        status = conflict.map_or(status, Status::Conflict);
+    Trial::new(plan, case, scrutiny).outcome()
+}
+
+pub struct Trial<'a> {
+    pub evaluator: Evaluator<'a>,
+    pub scrutiny: Scrutiny,
+    case: Case,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(plan: &'a Plan, case: Case, scrutiny: Scrutiny) -> Self {
+        let effort = |is_tight| if is_tight { Effort::Tight } else { Effort::Usual };
+        let mut evaluator = Evaluator::new(plan, &case, effort(scrutiny.is_tight()));
+        evaluator.second_effort = effort(scrutiny == Scrutiny::Confirm);
+        Self { evaluator, scrutiny, case }
     }
-    let undecided = matches!(status, Status::Undecided(_) | Status::Conflict(_));
-    Outcome {
-        cases: Cases { tried: 1, met: is_met.into(), undecided: undecided.into() },
-        votes,
-        has_worked: evaluator.has_worked(),
-        account: scrutiny.is_tight().then(|| Arc::new(Account::of(&evaluator, is_met))),
-        ..Outcome::new(status, margin, case)
+
+    pub fn outcome(self) -> Outcome {
+        let Self { evaluator, scrutiny, case } = self;
+        let plan = evaluator.plan;
+        let Reading { mut status, margin, is_met } = lead_reading(&evaluator, scrutiny);
+        let mut votes = <[Votes; 2]>::default();
+        if is_met && scrutiny != Scrutiny::Glance {
+            let conflict = evaluator.conflict();
+            let assert = plan.statement.assert;
+            for route in Route::BOTH.into_iter().filter(|route| plan.concerns(*route, assert)) {
+                votes[route as usize] = Votes::of(evaluator.judge(assert, route));
+            }
+            let is_objected_to = status == Status::Decided(true) && votes.iter().any(|votes| votes.refuted > 0);
+            if scrutiny != Scrutiny::Confirm && (conflict.is_some() || is_objected_to) {
+                return trial(plan, case, Scrutiny::Confirm);
+            }
+            status = conflict.map_or(status, Status::Conflict);
+        }
+        let undecided = matches!(status, Status::Undecided(_) | Status::Conflict(_));
+        Outcome {
+            cases: Cases { tried: 1, met: is_met.into(), undecided: undecided.into() },
+            votes,
+            has_worked: evaluator.has_worked(),
+            account: scrutiny.is_tight().then(|| Arc::new(Account::of(&evaluator, is_met))),
+            ..Outcome::new(status, margin, case)
+        }
     }
 }

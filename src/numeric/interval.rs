@@ -118,7 +118,10 @@ impl Interval {
         if by.contains(0.0) {
             return Err(if by.is_point() { Domain::Outside } else { Domain::Unsure });
         }
-        Ok(self.over_corners(by, quotient))
+        let of_sizes = |a: Self, b: Self| Self::new(quotient(a.lo, b.hi).lo, quotient(a.hi, b.lo).hi);
+        let is_bounded = self.width().is_finite() && by.width().is_finite();
+        let quick = if is_bounded { self.with_signs(by, of_sizes) } else { None };
+        Ok(quick.unwrap_or_else(|| self.over_corners(by, quotient)))
     }
 
     pub fn unary(self, function: Unary) -> Enclosure {
@@ -172,6 +175,16 @@ impl Interval {
 
     fn clamp(self, range: Self) -> Self {
         self.intersect(range).unwrap_or(range)
+    }
+
+    /// A product or a quotient from that of the sizes, which needs two corners only. `None` if a sign is open.
+    #[inline(always)]
+    fn with_signs(self, other: Self, of_sizes: impl Fn(Self, Self) -> Self) -> Option<Self> {
+        let (is_negative, is_other_negative) = (self.lo < 0.0, other.lo < 0.0);
+        let (a, b) = (if is_negative { -self } else { self }, if is_other_negative { -other } else { other });
+        let size = (a.lo >= 0.0 && b.lo >= 0.0).then(|| of_sizes(a, b))?;
+        // Subtraction from zero makes no negative zero.
+        Some(if is_negative == is_other_negative { size } else { Self::new(0.0 - size.hi, 0.0 - size.lo) })
     }
 
     fn over_corners(self, other: Self, operation: impl Fn(f64, f64) -> Self) -> Self {
@@ -258,21 +271,36 @@ fn padded(x: f64) -> Interval {
 }
 
 /// Encloses `rounded` plus an error of the given sign; a NaN error may have either.
+#[inline(always)]
 fn with_error(rounded: f64, error: f64) -> Interval {
+    let (is_least, is_most) = (error >= 0.0, error <= 0.0);
+    if !rounded.is_normal() {
+        return with_error_at_an_extreme(rounded, is_least, is_most);
+    }
+    // In the bits, since a branch on the error's sign would be mispredicted half the time.
+    let bits = rounded.to_bits().cast_signed();
+    let moved = |ulps: i64| f64::from_bits((bits + ulps * (bits >> 63 | 1)).cast_unsigned());
+    Interval::new(moved(-i64::from(!is_least)), moved(i64::from(!is_most)))
+}
+
+#[cold]
+fn with_error_at_an_extreme(rounded: f64, is_least: bool, is_most: bool) -> Interval {
     if rounded.is_nan() {
         return Interval::ENTIRE;
     }
-    let lo = if error >= 0.0 { rounded } else { rounded.next_down() };
-    Interval::new(lo, if error <= 0.0 { rounded } else { rounded.next_up() })
+    let lo = if is_least { rounded } else { rounded.next_down() };
+    Interval::new(lo, if is_most { rounded } else { rounded.next_up() })
 }
 
 /// Knuth's two-sum.
+#[inline(always)]
 fn sum(a: f64, b: f64) -> Interval {
     let rounded = a + b;
     let part = rounded - a;
     with_error(rounded, (a - (rounded - part)) + (b - part))
 }
 
+#[inline(always)]
 fn product(a: f64, b: f64) -> Interval {
     let rounded = a * b;
     if a == 0.0 || b == 0.0 {
@@ -284,6 +312,7 @@ fn product(a: f64, b: f64) -> Interval {
     }
 }
 
+#[inline(always)]
 fn quotient(a: f64, b: f64) -> Interval {
     let rounded = a / b;
     if a == 0.0 {
@@ -296,6 +325,7 @@ fn quotient(a: f64, b: f64) -> Interval {
 }
 
 /// Even a result that underflows to zero keeps its sign.
+#[cold]
 fn near_underflow(rounded: f64) -> Interval {
     with_error(rounded, if rounded == 0.0 { rounded.signum() } else { f64::NAN })
 }
@@ -329,9 +359,7 @@ impl Neg for Interval {
 impl Mul for Interval {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        if self.lo >= 0.0 && other.lo >= 0.0 {
-            return Self::new(product(self.lo, other.lo).lo, product(self.hi, other.hi).hi);
-        }
-        self.over_corners(other, product)
+        self.with_signs(other, |a, b| Self::new(product(a.lo, b.lo).lo, product(a.hi, b.hi).hi))
+            .unwrap_or_else(|| self.over_corners(other, product))
     }
 }

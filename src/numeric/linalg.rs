@@ -69,13 +69,22 @@ impl<T: ComplexFloat<Real = f64>> Lu<T> {
         x
     }
 
+    /// Of the lower factor below the diagonal, and of the upper one elsewhere.
+    pub fn entry(&self, row: usize, column: usize) -> T {
+        self.entries[row * self.size + column]
+    }
+
+    /// The row of the matrix that pivoting brought to `row`.
+    pub fn source_of(&self, row: usize) -> usize {
+        let exchanges = self.pivots.iter().copied().enumerate().rev();
+        exchanges.fold(row, |at, (a, b)| if at == a || at == b { a + b - at } else { at })
+    }
+
     /// The inverse by rows. Sparse factors make it cheap.
     pub fn inverse(&self) -> Vec<T> {
         let size = self.size;
-        let mut order: Vec<usize> = (0..size).collect();
-        self.pivots.iter().enumerate().for_each(|(k, pivot)| order.swap(k, *pivot));
         let (mut inverse, mut row) = (vec![T::zero(); size * size], vec![T::zero(); size]);
-        order.iter().enumerate().for_each(|(k, column)| inverse[k * size + column] = T::one());
+        (0..size).for_each(|k| inverse[k * size + self.source_of(k)] = T::one());
         let mut substitute = |k: usize, known: std::ops::Range<usize>, factor: T| {
             row.copy_from_slice(&inverse[k * size..][..size]);
             for (j, entry) in known.map(|j| (j, self.entries[k * size + j])).filter(|(_, entry)| !entry.is_zero()) {

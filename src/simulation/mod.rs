@@ -5,7 +5,7 @@ mod run;
 pub mod solver;
 
 pub use local::{Growth, crossings, first_lyapunov, growth, stability_switches, stays_at, threshold};
-pub use run::{Probe, Read, Run, Side};
+pub use run::{Awaited, Foresight, Probe, Read, Run, Side, settle_together};
 
 use crate::model::{Effort, Undecided};
 use solver::Stop;

@@ -7,12 +7,14 @@ mod certified;
 mod compare;
 mod conflict;
 mod exact;
+mod foresee;
 mod judgement;
 mod least_root;
 mod onset;
 mod work;
 
 pub use compare::Ties;
+pub use foresee::Need;
 pub use judgement::{Gap, Judgement, Known, Level, squashed};
 
 use super::case::{Case, Value};

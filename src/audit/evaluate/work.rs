@@ -161,10 +161,16 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn run(&self, solution: &Solution) -> Known<Rc<RefCell<Run<'a>>>> {
-        let begin = || {
-            let Beginning { history, start } = self.beginning(solution)?;
-            Ok(Rc::new(RefCell::new(Run::new(&self.setting(&solution.model)?, history, start, self.effort)?)))
-        };
-        self.work(solution.key).run.get_or_init(begin).clone()
+        self.work(solution.key).run.get_or_init(|| Ok(Rc::new(RefCell::new(self.begin(solution)?)))).clone()
+    }
+
+    /// A run that the questions do not know of, until it is adopted.
+    pub fn begin(&self, solution: &Solution) -> Known<Run<'a>> {
+        let Beginning { history, start } = self.beginning(solution)?;
+        Ok(Run::new(&self.setting(&solution.model)?, history, start, self.effort)?)
+    }
+
+    pub fn adopt(&self, key: Id, run: Run<'a>) {
+        self.work(key).run.get_or_init(|| Ok(Rc::new(RefCell::new(run))));
     }
 }

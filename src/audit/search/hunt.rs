@@ -121,9 +121,7 @@ impl<'a> Hunt<'a> {
             let (batch, scrutiny);
             (batch, rest) = rest.split_at(self.batch_size().min(rest.len()));
             scrutiny = self.next_scrutiny();
-            let outcomes: Vec<_> =
-                batch.par_iter().map(|case| self.search.judge(self.inner, case.clone(), scrutiny)).collect();
-            for outcome in outcomes {
+            for outcome in self.search.judge_each(self.inner, batch.to_vec(), scrutiny, !self.stage.seeks) {
                 // With so few cases, each that is left open gets a closer look.
                 let is_open = matches!(outcome.status, Status::Undecided(_)) && self.unconfirmed < MAX_UNCONFIRMED;
                 self.unconfirmed += usize::from(is_open);
@@ -274,7 +272,8 @@ impl<'a> Hunt<'a> {
             _ if !self.inner.is_empty() => 2,
             Cost::Sweep => 2,
             _ if self.tally.met() < 4 && self.tally.cheap_misses < 64 => 2,
-            Cost::Solution => 8,
+            // Enough to keep vector lanes full, once an early end has become unlikely.
+            Cost::Solution => (2 * self.tally.met()).clamp(8, 48),
             _ if self.is_comparing() => 4,
             Cost::Numerics => 16,
             Cost::Algebra => 64,
@@ -284,15 +283,20 @@ impl<'a> Hunt<'a> {
 
     fn visit(&mut self, mut units: Vec<Vec<f64>>, pins: Pins, scrutiny: Scrutiny) -> Flow<Vec<Spot>> {
         let is_short = !self.is_closing_in;
-        let judge = |unit: &mut Vec<f64>| match self.space.draw(&self.base, unit, pins, is_short) {
-            Ok(case) => self.search.judge(self.inner, case, scrutiny),
-            Err(Gap::Undefined(_)) => Outcome::new(Status::Unmet, -1e6, self.base.clone()),
-            Err(gap) => Outcome::new(Status::Undecided(gap), 0.0, self.base.clone()),
-        };
-        let outcomes: Vec<Outcome> = match units.as_mut_slice() {
-            [one] => vec![judge(one)],
-            many => many.par_iter_mut().map(judge).collect(),
-        };
+        let draw = |unit: &mut Vec<f64>| self.space.draw(&self.base, unit, pins, is_short);
+        let (mut cases, mut gaps) = (Vec::new(), Vec::new());
+        for drawn in units.par_iter_mut().map(draw).collect::<Vec<_>>() {
+            gaps.push(drawn.map(|case| cases.push(case)).err());
+        }
+        let mut judged = self.search.judge_each(self.inner, cases, scrutiny, !self.stage.seeks).into_iter();
+        let outcomes: Vec<Outcome> = gaps
+            .into_iter()
+            .filter_map(|gap| match gap {
+                None => judged.next(),
+                Some(Gap::Undefined(_)) => Some(Outcome::new(Status::Unmet, -1e6, self.base.clone())),
+                Some(gap) => Some(Outcome::new(Status::Undecided(gap), 0.0, self.base.clone())),
+            })
+            .collect();
         let mut spots = Vec::new();
         for (unit, outcome) in units.into_iter().zip(outcomes) {
             spots.push(Spot { unit, distance: self.record(outcome)? });

@@ -16,11 +16,13 @@ pub use points::Points;
 pub use scale::Scale;
 pub use space::{Choice, Pins, Space, choice};
 
+use super::batch::trials;
 use super::case::Case;
 use super::plan::Plan;
 use super::trial::{Outcome, Scrutiny, trial};
 use crate::formula::{Id, Node};
 use crate::paper::document::Quantity;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -98,6 +100,17 @@ impl Search<'_> {
     /// Decides `stages`, within the choices that `case` has made for those outside them.
     pub fn judge(&self, stages: &[Stage], case: Case, scrutiny: Scrutiny) -> Outcome {
         self.judge_trying(stages, case, scrutiny, &[])
+    }
+
+    /// The same for many cases, on all threads. `hoped` is the answer that most are expected to give.
+    pub fn judge_each(&self, stages: &[Stage], cases: Vec<Case>, scrutiny: Scrutiny, hoped: bool) -> Vec<Outcome> {
+        let statement = &self.plan.statement;
+        let runs_long = self.plan.runs_long(statement.given) || self.plan.runs_long(statement.assert);
+        if stages.is_empty() && runs_long && cases.len() > 2 {
+            let shares = cases.par_chunks(cases.len().div_ceil(rayon::current_num_threads()));
+            return shares.flat_map_iter(|cases| trials(self.plan, cases, scrutiny, hoped)).collect();
+        }
+        cases.into_par_iter().map(|case| self.judge(stages, case, scrutiny)).collect()
     }
 
     fn judge_trying(&self, stages: &[Stage], case: Case, scrutiny: Scrutiny, hints: &[Vec<f64>]) -> Outcome {

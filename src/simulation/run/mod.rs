@@ -10,10 +10,12 @@ mod passage;
 mod probe;
 #[cfg(test)]
 mod tests;
+mod together;
 mod twin;
 mod watch;
 
 pub use probe::{Probe, Read, Side};
+pub use together::{Awaited, Foresight, settle_together};
 
 use crate::model::{Answer, Belief, Effort, History, Setting, Truth, Undecided};
 use crate::simulation::tolerance;

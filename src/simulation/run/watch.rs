@@ -12,6 +12,8 @@ use crate::simulation::solver::{Options, Solver, Stop};
 
 const LENGTHENING: f64 = 1.4;
 const MOST_STRETCHES: usize = 150;
+/// A run that has kept more polynomials than this finishes alone, which bounds the memory of eight at once.
+const MOST_KEPT_IN_COMPANY: usize = 40_000;
 
 #[derive(Clone, Debug)]
 pub enum Fate {
@@ -75,6 +77,18 @@ impl<'a> Watch<'a> {
         self.fate.clone().ok_or_else(|| self.why_stopped())
     }
 
+    /// Like [`Self::settle`], but leaves the steps to the caller: it gives the next time for the solver to reach.
+    pub fn next_goal(&mut self) -> Option<f64> {
+        while self.fate.is_none() && self.stop.is_none() {
+            let goal = self.next_end();
+            if self.solver.is_short_of(goal) {
+                return (self.solver.work().steps * self.solver.size() < MOST_KEPT_IN_COMPANY).then_some(goal);
+            }
+            self.extend();
+        }
+        None
+    }
+
     pub fn why_stopped(&self) -> Undecided {
         let cause = explain(self.stop.unwrap_or(Stop::Budget), self.end());
         let has_underflowed = (0..self.extents.len()).any(|state| self.solver.underflow(state).is_some());
@@ -107,8 +121,7 @@ impl<'a> Watch<'a> {
         if self.stop.is_some() {
             return false;
         }
-        let start = self.end();
-        let wanted = if start > 0.0 { LENGTHENING * start } else { self.first_span + 4.0 * self.time_scale() };
+        let (start, wanted) = (self.end(), self.next_end());
         self.stop = self.solver.advance_to(wanted).err();
         self.stop = self.stop.or((self.stretches.len() >= MOST_STRETCHES).then_some(Stop::Budget));
         self.record(Interval::new(start, wanted.min(self.solver.time()).max(start)));
@@ -117,6 +130,10 @@ impl<'a> Watch<'a> {
             self.settled_at = if self.fate.is_some() { self.end() } else { f64::INFINITY };
         }
         true
+    }
+
+    fn next_end(&self) -> f64 {
+        if self.end() > 0.0 { LENGTHENING * self.end() } else { self.first_span + 4.0 * self.time_scale() }
     }
 
     fn time_scale(&self) -> f64 {

@@ -106,11 +106,12 @@ impl Accuracy {
 
     #[inline(always)]
     pub fn record(&mut self, state: &[f64]) {
-        self.largest = 0.0;
+        let mut largest = 0.0;
         for (track, x) in self.tracks.iter_mut().zip(state) {
             track.peak = larger(x.abs(), track.peak);
-            self.largest = larger(x.abs(), self.largest);
+            largest = larger(x.abs(), largest);
         }
+        self.largest = largest;
     }
 
     pub fn peak(&self, state: usize) -> f64 {

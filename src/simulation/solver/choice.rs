@@ -82,7 +82,9 @@ impl Choice {
             return proposed;
         }
         let promise = self.natural_bend / (self.price * mean_bend(last));
-        self.pressure += match error < 1e-6 || step > 0.8 * stable {
+        // Short of the delay, so small an error only shows that a breakpoint cut the step.
+        let is_held_by_delay = error < 1e-6 && proposed >= self.shortest_delay;
+        self.pressure += match is_held_by_delay || step > 0.8 * stable {
             true => (self.patience / 8.0).max(1.0),
             false => (promise / 8.0).clamp((self.patience / 128.0).max(1.0 / 32.0), 1.0),
         };

@@ -4,7 +4,6 @@ use super::accuracy::Accuracy;
 use super::field::Field;
 use super::past::{Past, Span};
 use super::stages::{SHARES, Stages, padded};
-use super::vector::with_widest;
 use crate::formula::{Lanes, Split};
 
 #[derive(Clone)]
@@ -22,21 +21,19 @@ impl Explicit {
     }
 
     /// What depends on the time and the past alone, for every stage.
+    #[inline(always)]
     pub fn run_early(&mut self, field: &Field, past: &Past, span: Span) {
-        with_widest(
-            #[inline(always)]
-            || {
-                field.inputs.write_known(past, span, SHARES, &mut self.early);
-                self.split.early.run(&mut self.early);
-            },
-        );
+        field.inputs.write_known(past, span, SHARES, &mut self.early);
+        self.split.early.run(&mut self.early);
     }
 
-    pub fn early_outputs(&self) -> impl Iterator<Item = &Lanes<16>> {
-        self.split.early.outputs.iter().map(|output| &self.early[*output])
+    #[inline(always)]
+    pub fn early_output(&self, index: usize) -> &Lanes<16> {
+        &self.early[self.split.early.outputs[index]]
     }
 
     /// Adds the step to the past, and gives its error as a share of what is allowed.
+    #[inline(always)]
     pub fn attempt(&mut self, field: &Field, accuracy: &Accuracy, past: &mut Past, state: &[f64], span: Span) -> f64 {
         self.run_early(field, past, span);
         let Self { split, early, stages } = self;

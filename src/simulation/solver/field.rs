@@ -78,6 +78,10 @@ impl<'a> Field<'a> {
         program.machine(&parameters.iter().copied().map(lift).collect::<Vec<T>>())
     }
 
+    pub fn zero_delays(&self) -> impl Iterator<Item = bool> + '_ {
+        self.delays.iter().map(|delay| *delay == 0.0)
+    }
+
     /// How far back each state is read.
     pub fn reaches(&self) -> Vec<f64> {
         let mut reaches = vec![0.0; self.system.size()];

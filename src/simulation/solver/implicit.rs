@@ -6,11 +6,11 @@
 
 use super::accuracy::{Accuracy, VANISHING, allowance, larger};
 use super::field::Field;
+use super::modes::{ByMode, Factors};
 use super::past::{Past, Polynomial, Span};
 use super::radau::{CHECKS, EIGENVALUES, Points, RADAU, STAGES};
 use crate::formula::{Lanes, Machine};
 use crate::numeric::Complex;
-use crate::numeric::linalg::Lu;
 
 const MOST_ITERATIONS: usize = 24;
 /// The share of the allowance that the iteration may leave.
@@ -21,16 +21,15 @@ const UNSETTLED: f64 = 2e3;
 #[derive(Clone)]
 pub struct Implicit<'a> {
     machine: Machine<'a, Lanes<8>>,
-    factors: [Lu<Complex>; 4],
+    factors: Factors,
     /// For each state, its values at the nodes less its start.
     rises: Vec<Lanes<8>>,
     /// For each state, the rate less the polynomial's slope, times the step's width.
     defects: Vec<Lanes<8>>,
     /// The linear algebra is done in these units, so that pivoting does not mix large states into small ones.
     units: Vec<f64>,
-    modes: Vec<Lanes<8>>,
+    modes: Vec<ByMode>,
     matrix: Vec<Complex>,
-    vector: Vec<Complex>,
     weights: Vec<Complex>,
     /// How often the last step evaluated the right-hand side.
     pub evaluations: usize,
@@ -41,13 +40,12 @@ impl<'a> Implicit<'a> {
         let size = field.system.size();
         Self {
             machine: field.rates(Lanes::splat),
-            factors: Default::default(),
+            factors: Factors::new(size),
             rises: vec![Lanes::ZERO; size],
             defects: vec![Lanes::ZERO; size],
             units: vec![1.0; size],
             modes: vec![Lanes::ZERO; size],
             matrix: vec![Complex::ZERO; size * size],
-            vector: vec![Complex::ZERO; size],
             weights: vec![Complex::ZERO; field.delays.len()],
             evaluations: 0,
         }
@@ -108,7 +106,7 @@ impl<'a> Implicit<'a> {
 
     fn factorise(&mut self, field: &Field, width: f64) -> Option<()> {
         let size = self.units.len();
-        for (eigenvalue, factors) in EIGENVALUES.into_iter().zip(&mut self.factors) {
+        for (mode, eigenvalue) in EIGENVALUES.into_iter().enumerate() {
             for (weight, delay) in self.weights.iter_mut().zip(&field.delays) {
                 *weight = if *delay < width { (-eigenvalue * (delay / width)).exp() } else { Complex::ZERO };
             }
@@ -119,7 +117,7 @@ impl<'a> Implicit<'a> {
                 let value = width * term.value * self.units[term.column] / self.units[term.row];
                 self.matrix[term.row * size + term.column] -= weight * value;
             }
-            factors.refactor(size, |row, column| self.matrix[row * size + column])?;
+            self.factors.set(mode, &self.matrix)?;
         }
         Some(())
     }
@@ -146,15 +144,7 @@ impl<'a> Implicit<'a> {
         for ((modes, defect), unit) in self.modes.iter_mut().zip(&self.defects).zip(&self.units) {
             *modes = Lanes::combine(&radau.to_modes, &defect.0) / *unit;
         }
-        for (mode, factors) in self.factors.iter().enumerate() {
-            for (entry, Lanes(modes)) in self.vector.iter_mut().zip(&self.modes) {
-                *entry = Complex::new(modes[mode], modes[4 + mode]);
-            }
-            factors.solve_in_place(&mut self.vector);
-            for (entry, Lanes(modes)) in self.vector.iter().zip(&mut self.modes) {
-                (modes[mode], modes[4 + mode]) = (entry.re, entry.im);
-            }
-        }
+        self.factors.solve_in_place(&mut self.modes);
         let mut largest = 0.0;
         for (index, polynomial) in polynomials.iter_mut().enumerate() {
             let correction = Lanes::combine(&radau.from_modes, &self.modes[index].0) * self.units[index];
@@ -169,11 +159,12 @@ impl<'a> Implicit<'a> {
     /// The defect at a check, passed through the real mode's matrix. For a stiff state that is the error of
     /// the polynomial there, and for any other it is a little more.
     fn error(&mut self, check: usize, accuracy: &Accuracy, polynomials: &[Polynomial]) -> f64 {
-        for ((entry, defect), unit) in self.vector.iter_mut().zip(&self.defects).zip(&self.units) {
-            *entry = (defect.0[check] / unit).into();
+        for ((modes, defect), unit) in self.modes.iter_mut().zip(&self.defects).zip(&self.units) {
+            *modes = Lanes::ZERO;
+            modes.0[0] = defect.0[check] / unit;
         }
-        self.factors[0].solve_in_place(&mut self.vector);
-        let errors = self.vector.iter().zip(&self.units).map(|(entry, unit)| CHECKS[check].1 * entry.re.abs() * unit);
+        self.factors.solve_in_place(&mut self.modes);
+        let errors = self.modes.iter().zip(&self.units).map(|(modes, unit)| CHECKS[check].1 * modes.0[0].abs() * unit);
         let shares = errors.enumerate().map(|(state, error)| error / allowed(accuracy, state, &polynomials[state]));
         shares.fold(0.0, |most, share| if share.is_nan() { UNSETTLED } else { most.max(share) })
     }

@@ -9,7 +9,7 @@ use crate::model::System;
 const MOST_PIECES: usize = 8;
 
 /// An input that holds the value of a state.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 struct Feed {
     state: usize,
     input: usize,
@@ -58,10 +58,6 @@ impl Inputs {
         let mut arrivals = vec![Arrival::Early; self.count];
         self.present.iter().for_each(|feed| arrivals[feed.input] = Arrival::Late(feed.state));
         arrivals
-    }
-
-    pub fn has_same_zero_delays(&self, other: &Self) -> bool {
-        self.present == other.present
     }
 
     /// Each input that holds a state, now or earlier, with that state.

@@ -9,6 +9,7 @@ mod field;
 mod history;
 mod implicit;
 mod inputs;
+mod modes;
 mod past;
 mod problem;
 mod radau;
@@ -22,7 +23,7 @@ mod together;
 mod vector;
 
 pub use problem::{Options, Problem, Stop, Work};
-pub use together::advance_together;
+pub use together::{Errand, advance_together};
 
 use crate::model::{Answer, History, Undecided};
 use accuracy::{Accuracy, FINEST_TOLERANCE, SMALLEST_STATE};
@@ -112,8 +113,7 @@ impl<'a> Solver<'a> {
 
     /// Extends the solution to `time`. The steps taken do not depend on the times asked for.
     pub fn advance_to(&mut self, time: f64) -> Result<(), Stop> {
-        self.step_until(time);
-        self.reached = self.reached.max(time.min(self.now));
+        self.go_to(time);
         self.stop.filter(|_| self.now < time).map_or(Ok(()), Err)
     }
 
@@ -166,6 +166,7 @@ impl<'a> Solver<'a> {
         }
     }
 
+    #[inline]
     fn reader(&self, time: f64) -> impl Fn(usize) -> f64 + '_ {
         let piece = self.past.find(time);
         let (share, polynomials) = (self.past.span(piece).share(time), self.past.polynomials(piece));

@@ -3,6 +3,7 @@
 
 use crate::formula::Lanes;
 use crate::numeric::linalg::Lu;
+use std::cell::Cell;
 
 /// One state over one piece: `c0 + s (c1 + (1 - s)(c2 + s (c3 + (1 - s)(c4 + ...))))` for `s` from 0 to 1.
 #[derive(Clone, Copy, Debug, Default)]
@@ -96,12 +97,14 @@ pub struct Past {
     polynomials: Vec<Polynomial>,
     first: usize,
     next: usize,
+    /// The piece last found. Most reads are in it, or in the one after.
+    found: Cell<usize>,
 }
 
 impl Past {
     pub fn new(size: usize) -> Self {
         let (spans, polynomials) = (vec![Span::default(); 16], vec![Polynomial::default(); 16 * size]);
-        Self { size, spans, polynomials, first: 0, next: 0 }
+        Self { size, spans, polynomials, first: 0, next: 0, found: Cell::new(0) }
     }
 
     #[inline(always)]
@@ -157,7 +160,16 @@ impl Past {
     }
 
     /// The last piece that starts no later than `time`, or else the first.
+    #[inline]
     pub fn find(&self, time: f64) -> usize {
+        let has_begun = |piece: usize| piece < self.next && self.span(piece).start <= time;
+        let near = self.found.get() + usize::from(has_begun(self.found.get() + 1));
+        let is_right = near >= self.first && has_begun(near) && !has_begun(near + 1);
+        self.found.set(if is_right { near } else { self.bisect(time) });
+        self.found.get()
+    }
+
+    fn bisect(&self, time: f64) -> usize {
         let (mut low, mut count) = (self.first, self.next - self.first);
         while count > 1 {
             let half = count / 2;

@@ -4,7 +4,6 @@
 use super::accuracy::{allowance, larger};
 use super::past::Polynomial;
 use super::tableau::{DENSE, ERRORS, NODES, STAGES};
-use super::vector::with_widest;
 use crate::formula::{Lanes, Phase, Scalar};
 
 /// The embedded formulas know nothing of the dense output, whose error can be 30 times what they say. So one more
@@ -170,39 +169,34 @@ impl<T: Packing<N>, const N: usize> Stages<T, N> {
 
     /// Fills in the blocks' polynomials, and gives each sample's error as a share of what is allowed; NaN if a rate
     /// had no value.
-    pub fn run(&mut self, late: &Phase, width: Lanes<N>, tolerance: Lanes<N>) -> Lanes<N> {
-        with_widest(
-            #[inline(always)]
-            || {
-                for stage in 0..EVALUATIONS {
-                    self.evaluate(stage, late, width);
-                }
-                self.errors(width, tolerance)
-            },
-        )
-    }
-
     #[inline(always)]
-    fn evaluate(&mut self, stage: usize, late: &Phase, width: Lanes<N>) {
-        const LANES: [usize; EVALUATIONS] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 11, 13, 14, 15, END_STAGE];
-        let registers = &mut self.registers[..];
-        for (register, values) in registers[self.first_handed..].iter_mut().zip(&self.handed) {
-            *register = values[LANES[stage] % 16];
-        }
-        for (block, states) in self.blocks.iter_mut().zip(registers.chunks_exact_mut(T::STATES_PER_VECTOR)) {
-            macro_rules! state_of {
+    pub fn run(&mut self, late: &Phase, width: Lanes<N>, tolerance: Lanes<N>) -> Lanes<N> {
+        for stage in 0..EVALUATIONS {
+            macro_rules! write_inputs {
                 ($($stage:literal)*) => {
                     match stage {
-                        $($stage => block.state_of::<$stage>(width),)*
-                        _ => block.state_of::<16>(width),
+                        $($stage => self.write_inputs::<$stage>(width),)*
+                        _ => self.write_inputs::<16>(width),
                     }
                 };
             }
-            T::unpack(state_of!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15), states);
+            write_inputs!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+            late.run(&mut self.registers);
+            for (block, places) in self.blocks.iter_mut().zip(self.outputs.chunks_exact(T::STATES_PER_VECTOR)) {
+                block.rates[stage] = T::pack(&self.registers, places);
+            }
         }
-        late.run(registers);
-        for (block, places) in self.blocks.iter_mut().zip(self.outputs.chunks_exact(T::STATES_PER_VECTOR)) {
-            block.rates[stage] = T::pack(registers, places);
+        self.errors(width, tolerance)
+    }
+
+    #[inline(always)]
+    fn write_inputs<const STAGE: usize>(&mut self, width: Lanes<N>) {
+        const LANES: [usize; EVALUATIONS] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 11, 13, 14, 15, END_STAGE];
+        for (register, values) in self.registers[self.first_handed..].iter_mut().zip(&self.handed) {
+            *register = values[LANES[STAGE]];
+        }
+        for (block, states) in self.blocks.iter_mut().zip(self.registers.chunks_exact_mut(T::STATES_PER_VECTOR)) {
+            T::unpack(block.state_of::<STAGE>(width), states);
         }
     }
 

@@ -75,16 +75,21 @@ impl Pace {
 }
 
 impl Solver<'_> {
+    /// Whether advancing to `time` would take a step.
     #[inline(always)]
-    pub(super) fn is_short_of(&self, time: f64) -> bool {
+    pub fn is_short_of(&self, time: f64) -> bool {
         self.now < time && self.stop.is_none()
     }
 
-    pub(super) fn step_until(&mut self, time: f64) {
+    pub(super) fn go_to(&mut self, time: f64) {
         while let Some(span) = self.plan_explicit(time) {
-            let error = self.explicit.attempt(&self.field, &self.accuracy, &mut self.past, &self.state, span);
+            let error = with_widest(
+                #[inline(always)]
+                || self.explicit.attempt(&self.field, &self.accuracy, &mut self.past, &self.state, span),
+            );
             self.conclude(span, error);
         }
+        self.reached = self.reached.max(time.min(self.now));
     }
 
     /// The next explicit step short of `time`, after taking any implicit ones before it.
@@ -191,9 +196,9 @@ impl Solver<'_> {
         if self.pace.proposed > 1e7 * self.least_step() {
             self.pace.calm_state.iter_mut().zip(&self.state).for_each(|(calm, x)| *calm = *x);
         }
+        let cut_at = (end != span.end).then(|| span.share(end));
         for (index, (x, polynomial)) in self.state.iter_mut().zip(self.past.last()).enumerate() {
-            let value =
-                if end == span.end { polynomial.0[0] + polynomial.0[1] } else { polynomial.at(span.share(end)) };
+            let value = cut_at.map_or(polynomial.0[0] + polynomial.0[1], |share| polynomial.at(share));
             if value.abs() < SMALLEST_STATE && x.abs() >= SMALLEST_STATE {
                 self.underflows[index].get_or_insert(end);
             }

@@ -1,5 +1,7 @@
 //! The choice of instruction set, at run time.
 
+use crate::formula::Lanes;
+
 /// Runs `job` compiled for the widest vectors that this processor has. That covers only what is inlined into it.
 #[inline(always)]
 pub fn with_widest<R>(job: impl FnOnce() -> R) -> R {
@@ -25,4 +27,33 @@ pub fn with_widest<R>(job: impl FnOnce() -> R) -> R {
         }
     }
     job()
+}
+
+/// Turns rows into columns.
+#[inline(always)]
+pub fn transpose(rows: &[&[f64; 8]; 8], columns: &mut [Lanes<8>; 8]) {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor has just been found to have the feature.
+        return unsafe { transpose_with_avx2(rows, columns) };
+    }
+    *columns = std::array::from_fn(|column| Lanes::from_fn(|row| rows[row][column]));
+}
+
+/// In blocks of four by four. From plain loops the compiler moves one number at a time.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+#[inline]
+fn transpose_with_avx2(rows: &[&[f64; 8]; 8], columns: &mut [Lanes<8>; 8]) {
+    use std::arch::x86_64::{_mm256_setr_pd, _mm256_unpackhi_pd, _mm256_unpacklo_pd};
+    for column in [0, 2, 4, 6] {
+        for row in [0, 4] {
+            let pairs = |a: &[f64; 8], b: &[f64; 8]| _mm256_setr_pd(a[column], a[column + 1], b[column], b[column + 1]);
+            let (even, odd) = (pairs(rows[row], rows[row + 2]), pairs(rows[row + 1], rows[row + 3]));
+            let [first, second]: [[f64; 4]; 2] =
+                bytemuck::cast([_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd)]);
+            columns[column].0[row..row + 4].copy_from_slice(&first);
+            columns[column + 1].0[row..row + 4].copy_from_slice(&second);
+        }
+    }
 }

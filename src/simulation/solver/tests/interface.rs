@@ -30,15 +30,35 @@ fn solvers_that_run_together_get_the_bits_of_those_that_run_alone() {
     }
     let start =
         |(index, problem)| Solver::new(problem, Options { max_steps: 1500, ..options([1e-6, 1e-9][index % 2]) });
-    let mut together: Vec<Solver> = problems.iter().enumerate().map(start).map(Result::unwrap).collect();
-    let mut alone = together.clone();
-    for time in [3.0, 100.0] {
-        let ends: Vec<_> = alone.iter_mut().map(|solver| solver.advance_to(time)).collect();
-        assert!(ends.iter().any(Result::is_ok) && ends.iter().any(Result::is_err));
-        assert_eq!(advance_together(&mut together, time), ends);
+    let errands = problems.iter().enumerate().map(start).map(Result::unwrap).map(|solver| Journey {
+        alone: solver.clone(),
+        solver,
+        goals: vec![100.0, 3.0, 3.0, 0.0],
+    });
+    let mut ends = Vec::new();
+    advance_together(errands, |Journey { mut solver, mut alone, goals }| {
+        let end = alone.advance_to(100.0);
+        assert_eq!((solver.work(), solver.time(), goals.len()), (alone.work(), alone.time(), 0));
+        assert_eq!(solver.advance_to(100.0), end);
+        assert_eq!(worst(&solver, 1, |time, x| x - alone.component_at(1, time)), 0.0);
+        ends.push(end);
+    });
+    assert!(ends.len() == problems.len() && ends.iter().any(Result::is_ok) && ends.iter().any(Result::is_err));
+}
+
+struct Journey<'a> {
+    solver: Solver<'a>,
+    alone: Solver<'a>,
+    /// The latest first.
+    goals: Vec<f64>,
+}
+
+impl<'a> Errand<'a> for Journey<'a> {
+    fn solver(&mut self) -> &mut Solver<'a> {
+        &mut self.solver
     }
-    for (together, alone) in together.iter().zip(&alone) {
-        assert_eq!((together.work(), together.time()), (alone.work(), alone.time()));
-        assert_eq!(worst(together, 1, |time, x| x - alone.component_at(1, time)), 0.0);
+
+    fn next_goal(&mut self) -> Option<f64> {
+        self.goals.pop()
     }
 }

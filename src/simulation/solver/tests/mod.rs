@@ -8,7 +8,7 @@ mod stops;
 mod switches;
 mod work;
 
-use super::{Options, Problem, Solver, Stop, Work, advance_together};
+use super::{Errand, Options, Problem, Solver, Stop, Work, advance_together};
 use crate::formula::{Graph, Program, testing::formula};
 use crate::model::{History, System, testing::system};
 use crate::numeric::linspace;

@@ -33,7 +33,7 @@ fn counts_of_steps_and_evaluations() {
     stiff at 1e-11: 1840, 78, 147, 33894
     long delay at 1e-7: 842, 0, 63, 15399
     long delay at 1e-11: 2167, 0, 66, 37998
-    relay at 1e-7: 231, 4, 35, 4557
-    relay at 1e-11: 527, 0, 36, 9586
+    relay at 1e-7: 230, 2, 35, 4519
+    relay at 1e-11: 519, 1, 35, 9433
     ");
 }
