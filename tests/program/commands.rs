@@ -46,6 +46,21 @@ fn results_depend_on_the_seed_and_not_on_the_threads() {
     assert_ne!(one.json()["claims"], json("2", "1").json()["claims"]);
 }
 
+/// With as many threads as cases, each case has its vector to itself.
+#[test]
+fn solutions_that_share_vector_lanes_give_the_results_that_they_give_alone() {
+    let claims = "
+  - {id: rest, for_all: [r, history], given: r < 1.4, assert: converges(E1)}
+  - {id: bound, for_all: [r, history], assert: always(N > 0) and limsup(N) < 5*K}
+  - {id: cycle, for_all: [r, history], assert: liminf(N) > 0.5*K, expect: refuted}
+  - {id: hypothesis, for_all: [r, history], given: always(N < 2*K), assert: limsup(N) <= 2*K}
+";
+    let folder = Folder::with_claims(&format!("{}claims:{claims}", LOGISTIC.split_once("claims:").unwrap().0));
+    let [shared, alone] = ["1", "64"].map(|jobs| folder.run(&["check", "--format", "json", "--jobs", jobs]));
+    assert_eq!((shared.status, shared.json()["claims"].as_array().unwrap().len()), (0, 4), "{}", shared.errors);
+    assert!(shared.out == alone.out);
+}
+
 #[test]
 fn shards_merge_into_the_report_of_one_run() {
     let folder = Folder::with_claims(LOGISTIC);

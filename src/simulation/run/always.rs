@@ -1,6 +1,7 @@
 //! Whether a condition holds along the whole solution.
 
 use super::calm::Limit;
+use super::drift::{follows_from_signs, is_heading_out};
 use super::limits::Attractor;
 use super::probe::{Gauge, later_times, summit, undefined};
 use super::twin::{SWAMPED, Twin, UNDERFLOW, nominal_states, sample_times, states_of};
@@ -21,6 +22,8 @@ const PURSUIT: f64 = 64.0;
 struct Vigil<'p> {
     gauge: Gauge<'p>,
     least_margin: f64,
+    /// The values that the margin took in each stretch.
+    margins: Vec<Interval>,
     /// When one run broke the condition and the other could not tell.
     suspicion: Option<f64>,
     /// Whether a strict inequality has had equal sides at every time looked at.
@@ -34,6 +37,7 @@ impl Run<'_> {
         let mut vigil = Vigil {
             gauge: Gauge::new(probe)?,
             least_margin: f64::INFINITY,
+            margins: Vec::new(),
             suspicion: None,
             is_tied: true,
             is_pursuing: false,
@@ -49,13 +53,23 @@ impl Run<'_> {
             index += 1;
         }
         match self.scout.stop {
+            _ if self.scout.has_lost_a_state() && follows_from_signs(&self.scout, &mut vigil.gauge) => {
+                Ok(vigil.kept_until(self.scout.end()))
+            }
             Some(Stop::Undefined | Stop::StepTooSmall) if vigil.suspicion.is_none() => Err(self.scout.why_stopped()),
             Some(Stop::Escaped | Stop::BlowUp) if vigil.breaks_further_out(&self.scout.solver) => {
                 let remark = format!("{}, on its way to breaking the condition", self.scout.why_stopped());
                 Ok(belief(Truth::LikelyFalse, 0.0, remark))
             }
             _ if self.scout.settled_at < self.scout.end() => Ok(vigil.kept_until(self.scout.end())),
-            _ => Ok(vigil.kept(Truth::LikelyTrue, format!("no violation was seen, but {}", self.scout.why_stopped()))),
+            stop => {
+                let cause = self.scout.why_stopped();
+                let whole = &vigil.margins[..vigil.margins.len().saturating_sub(1)];
+                Ok(match stop == Some(Stop::Budget) && is_heading_out(&self.scout, &mut vigil.gauge, whole) {
+                    true => vigil.kept(Truth::Unknown, format!("{cause}, and was still heading for a violation")),
+                    false => vigil.kept(Truth::LikelyTrue, format!("no violation was seen, but {cause}")),
+                })
+            }
         }
     }
 
@@ -156,6 +170,8 @@ impl Vigil<'_> {
             suspects.extend((truth == 0.0).then_some(time));
             samples.extend(margin.is_finite().then_some(Sample { x: time, y: -margin }));
         }
+        let sampled = samples.iter().map(|sample| Interval::point(-sample.y));
+        self.margins.push(sampled.reduce(Interval::hull).unwrap_or(Interval::ZERO));
         if let Some(worst) = summit(&samples, 0.0, |time| -self.gauge.along(solver, time)[0]) {
             self.least_margin = self.least_margin.min(-worst.y);
             suspects.splice(0..0, (worst.y > 0.0).then_some(worst.x));

@@ -1,6 +1,7 @@
 //! Whether the solution tends to a given point, and how fast.
 
 use super::limits::{Attractor, keeps_swinging, overlap};
+use super::probe::later_times;
 use super::twin::{UNDERFLOW, rates_over, sample_times};
 use super::watch::{Fate, Stretch, Watch};
 use super::{Run, belief};
@@ -20,8 +21,12 @@ impl Run<'_> {
             let margin = (30.0 * (self.launch.delay + self.scout.stretches[0].span.hi) / self.scout.settled_at).tanh();
             return Ok(Belief { truth: Truth::True, margin, remark: None });
         }
-        if self.launch.starts_on(point) && self.may_rest_at(point) {
+        let is_unforced = || later_times(1e-3).all(|time| self.may_rest_during(Interval::point(time), point));
+        if self.launch.starts_on(point) && self.may_rest_at(point) && is_unforced() {
             return Ok(belief(Truth::LikelyTrue, 0.0, "the solution starts on the point, within rounding"));
+        }
+        if self.scout.has_lost_a_state() {
+            return Ok(belief(Truth::Unknown, 0.0, self.scout.why_stopped().0));
         }
         if seen.is_err() && self.scout.stop != Some(Stop::Budget) {
             return Err(self.scout.why_stopped());
@@ -78,10 +83,14 @@ impl Run<'_> {
     }
 
     fn may_rest_at(&self, point: &[Interval]) -> bool {
+        self.may_rest_during(Interval::new(1e99, 1e100), point)
+    }
+
+    fn may_rest_during(&self, times: Interval, point: &[Interval]) -> bool {
         // On a switch, a solution can rest where neither branch of the right-hand side vanishes.
         let near: Vec<Interval> =
             point.iter().map(|x| x.widen(4.0 * f64::EPSILON * x.magnitude() + UNDERFLOW)).collect();
-        let rates = rates_over(&self.launch.setting, Interval::new(1e99, 1e100), &near);
+        let rates = rates_over(&self.launch.setting, times, &near);
         rates.is_none_or(|rates| rates.iter().all(|rate| rate.widen(1e-90).contains(0.0)))
     }
 

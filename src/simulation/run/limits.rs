@@ -3,7 +3,7 @@
 use super::calm::Limit;
 use super::cycle::Cycle;
 use super::probe::Gauge;
-use super::twin::states_of;
+use super::twin::{UNDERFLOW, states_of};
 use super::watch::{Fate, Watch};
 use super::{Probe, Run, Side};
 use crate::model::{Answer, Undecided};
@@ -35,12 +35,7 @@ impl Run<'_> {
                 if is_timed { near } else { at(&limit.end(&self.launch.setting)).unwrap_or(near) }
             }
             _ if is_timed => return Err(Undecided::because("the formula depends on t, and the solution oscillates")),
-            Attractor::Cycle([coarse, fine]) => {
-                let rough = gauge.extreme(&self.scout.solver, side, coarse.span)?;
-                let peak = gauge.extreme(&self.witness.solver, side, fine.span)?;
-                let states = |lag: f64| Ok(fine.states(&self.witness, peak.x - lag));
-                gauge.enclose(0, Interval::point(peak.x), states)?.widen((peak.y - rough.y).abs())
-            }
+            Attractor::Cycle(cycles) => self.cyclic_extreme(&mut gauge, side, &cycles)?,
             Attractor::Chaos => self.chaotic_extreme(&mut gauge, side)?,
         };
         Some(limit)
@@ -92,6 +87,23 @@ impl Run<'_> {
         [0.3, 0.6, 0.9].into_iter().all(have_parted) && self.scout.is_forcing_steady(&last.ranges)
     }
 
+    fn cyclic_extreme(&self, gauge: &mut Gauge, side: Side, [coarse, fine]: &[Cycle; 2]) -> Answer<Interval> {
+        let (scout, witness) = (&self.scout.solver, &self.witness.solver);
+        let rough = gauge.extreme(scout, side, coarse.span)?;
+        let peak = gauge.extreme(witness, side, fine.span)?;
+        let earlier = gauge.extreme(witness, side, fine.span - Interval::point(0.4 * fine.span.lo)).ok();
+        let states = |lag: f64| {
+            let mut states = fine.states(&self.witness, peak.x - lag);
+            let Some(earlier) = earlier else { return Ok(states) };
+            for (state, x) in states.iter_mut().enumerate() {
+                let sightings = [(witness, peak), (witness, earlier), (scout, rough)];
+                *x = in_a_trough(*x, sightings.map(|(solver, at)| solver.component_at(state, at.x - lag)));
+            }
+            Ok(states)
+        };
+        Ok(gauge.enclose(0, Interval::point(peak.x), states)?.widen((peak.y - rough.y).abs()))
+    }
+
     /// No run shows the very edge of a chaotic attractor, so the far side of the interval is an allowance.
     fn chaotic_extreme(&self, gauge: &mut Gauge, side: Side) -> Answer<Interval> {
         let mut height = |watch: &Watch, side: Side| {
@@ -103,6 +115,14 @@ impl Run<'_> {
         let heights = Interval::new(a.min(b) - 1e-4 * extent, a.max(b) + 3.0 * (a - b).abs() + 0.05 * extent);
         Ok(Interval::point(side.sign()) * heights)
     }
+}
+
+/// The error of a cycle is a share of its swing, which swamps a deep trough. The solver keeps the digits there too, and
+/// shows it when the other run, and a period long before, reach the same depth.
+fn in_a_trough(enclosure: Interval, [value, earlier, coarse]: [f64; 3]) -> Interval {
+    let gap = (value - earlier).abs().max((value - coarse).abs());
+    let error = 10.0 * gap + 1e-4 * value.abs() + UNDERFLOW;
+    if gap < 1e-2 * value.abs() && error < enclosure.radius() { Interval::around(value, error) } else { enclosure }
 }
 
 pub fn overlap(a: &[Interval], b: &[Interval]) -> bool {

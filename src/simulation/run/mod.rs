@@ -4,10 +4,12 @@ mod always;
 mod calm;
 mod cycle;
 mod destination;
+mod drift;
 mod launch;
 mod limits;
 mod passage;
 mod probe;
+mod regrowth;
 #[cfg(test)]
 mod tests;
 mod together;

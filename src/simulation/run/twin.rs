@@ -44,9 +44,6 @@ impl Twin<'_, '_> {
             let cause = format!("runs at two tolerances have parted by t = {}", rounded(time));
             return Err(Undecided::because(cause));
         }
-        if self.may_regrow(time, &values) {
-            return Err(Undecided::because("a state fell below the smallest number, and may have recovered since"));
-        }
         let rounding = self.rounding(time, &values, SWAMPED * largest);
         let error = |i: usize| 2.0 * gaps[i] + self.tolerance * sizes[i] + rounding[i] + UNDERFLOW;
         Ok(values.iter().enumerate().map(|(i, x)| Interval::around(*x, error(i))).collect())
@@ -68,23 +65,18 @@ impl Twin<'_, '_> {
         }
         errors
     }
-
-    /// Whether a state that the solver has set to zero would grow if it were not quite zero.
-    fn may_regrow(&self, time: f64, values: &[f64]) -> bool {
-        let is_lost = |state: &usize| values[*state] == 0.0 && self.fine.underflow(*state).is_some_and(|at| at <= time);
-        let lost: Vec<usize> = (0..values.len()).filter(is_lost).collect();
-        let mut states: Vec<Interval> = values.iter().copied().map(Interval::point).collect();
-        lost.iter().for_each(|state| states[*state] = Interval::point(1e-200));
-        let grows = |rates: Vec<Interval>| lost.iter().any(|state| rates[*state].mid() > 0.0);
-        !lost.is_empty() && rates_over(self.setting, Interval::point(time), &states).is_none_or(grows)
-    }
 }
 
 /// The right-hand side for any solution that keeps within `states` at `times`.
 pub fn rates_over(setting: &Setting, times: Interval, states: &[Interval]) -> Option<Vec<Interval>> {
+    rates_from(setting, &setting.system.equations.inputs_at_rest(times, states))
+}
+
+/// `inputs` are time, the states, then the lags.
+pub fn rates_from(setting: &Setting, inputs: &[Interval]) -> Option<Vec<Interval>> {
     let enclosures = |values: &[Interval]| values.iter().copied().map(Ok).collect::<Vec<_>>();
-    let inputs = enclosures(&setting.system.equations.inputs_at_rest(times, states));
-    setting.system.rates.evaluate(&enclosures(&setting.parameters), &inputs).into_iter().map(Result::ok).collect()
+    let rates = setting.system.rates.evaluate(&enclosures(&setting.parameters), &enclosures(inputs));
+    rates.into_iter().map(Result::ok).collect()
 }
 
 pub fn states_of(solver: &Solver, time: f64) -> Vec<f64> {

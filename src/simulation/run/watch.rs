@@ -3,9 +3,10 @@
 use super::calm::{Calm, Limit};
 use super::cycle::Cycle;
 use super::launch::{Launch, Role};
+use super::regrowth::Regrowth;
 use super::twin::{SWAMPED, UNDERFLOW, rates_over, sample_times};
 use crate::model::{Answer, Effort, Setting, Undecided};
-use crate::numeric::Interval;
+use crate::numeric::{Interval, linspace};
 use crate::simulation::explain;
 use crate::simulation::local::scales::speed_near;
 use crate::simulation::solver::{Options, Solver, Stop};
@@ -14,6 +15,10 @@ const LENGTHENING: f64 = 1.4;
 const MOST_STRETCHES: usize = 150;
 /// A run that has kept more polynomials than this finishes alone, which bounds the memory of eight at once.
 const MOST_KEPT_IN_COMPANY: usize = 40_000;
+/// How often in each stretch the states that have been lost are looked at.
+const LOOKS: usize = 16;
+/// The run ends once a lost state would have grown by this many e-folds, about half of its way back.
+const MOST_REGROWTH: f64 = 300.0;
 
 #[derive(Clone, Debug)]
 pub enum Fate {
@@ -42,6 +47,7 @@ pub struct Watch<'a> {
     pub settled_at: f64,
     pub stop: Option<Stop>,
     first_span: f64,
+    regrowth: Regrowth,
     calm: Calm,
     /// The cycle that the last stretch showed.
     sighting: Option<Cycle>,
@@ -65,6 +71,7 @@ impl<'a> Watch<'a> {
             settled_at: f64::INFINITY,
             stop: None,
             first_span: 4.0 * launch.delay,
+            regrowth: Regrowth::allowing(MOST_REGROWTH),
             calm: Calm::default(),
             sighting: None,
             likely_cycle: None,
@@ -91,14 +98,16 @@ impl<'a> Watch<'a> {
 
     pub fn why_stopped(&self) -> Undecided {
         let cause = explain(self.stop.unwrap_or(Stop::Budget), self.end());
-        let has_underflowed = (0..self.extents.len()).any(|state| self.solver.underflow(state).is_some());
         match self.stop {
-            Some(Stop::Budget) if has_underflowed && self.stretches.len() > MOST_STRETCHES => {
-                Undecided::because("a state fell below the smallest number, and may have recovered since")
-            }
+            _ if self.has_lost_a_state() => Regrowth::cause(),
             Some(Stop::Budget) => Undecided::because(format!("the solution had not settled when {cause}")),
             _ => cause,
         }
+    }
+
+    /// Whether the run was ended because a state that reads as zero would have come back.
+    pub fn has_lost_a_state(&self) -> bool {
+        self.regrowth.harmless_until.is_finite()
     }
 
     pub fn end(&self) -> f64 {
@@ -124,7 +133,12 @@ impl<'a> Watch<'a> {
         let (start, wanted) = (self.end(), self.next_end());
         self.stop = self.solver.advance_to(wanted).err();
         self.stop = self.stop.or((self.stretches.len() >= MOST_STRETCHES).then_some(Stop::Budget));
-        self.record(Interval::new(start, wanted.min(self.solver.time()).max(start)));
+        let end = wanted.min(self.solver.time()).max(start);
+        linspace(start, end, LOOKS).for_each(|time| self.regrowth.look(&self.setting, &self.solver, time));
+        if self.has_lost_a_state() {
+            self.stop = Some(Stop::Undefined);
+        }
+        self.record(Interval::new(start, end.min(self.regrowth.harmless_until).max(start)));
         if self.fate.is_none() {
             self.fate = self.judge();
             self.settled_at = if self.fate.is_some() { self.end() } else { f64::INFINITY };

@@ -57,3 +57,17 @@ fn transpose_with_avx2(rows: &[&[f64; 8]; 8], columns: &mut [Lanes<8>; 8]) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::array::from_fn;
+
+    #[test]
+    fn each_entry_crosses_the_diagonal() {
+        let rows: [[f64; 8]; 8] = from_fn(|row| from_fn(|column| (10 * row + column) as f64));
+        let mut columns = [Lanes([0.0; 8]); 8];
+        transpose(&rows.each_ref(), &mut columns);
+        assert_eq!(columns.map(|column| column.0), from_fn(|column| from_fn(|row| rows[row][column])));
+    }
+}

@@ -102,3 +102,27 @@ fn a_violation_before_a_blow_up_counts_and_a_failure_does_not() {
     assert!(always(&["x' = -1", "y' = log(x)"], &[1.0, 0.0], ["x", "<", "2"]).is_err());
     assert!(always(&["x' = -1 - x"], &[1.0], ["sqrt(x)", "<", "2"]).is_err());
 }
+
+#[test]
+fn a_solution_that_is_heading_for_a_violation_when_the_budget_ends_gives_no_yes() {
+    let spiral = |friction: &str| always(&["x' = y", &format!("y' = -x {friction}*y")], &[1.0, 0.0], ["x", "<", "2"]);
+    assert_eq!([spiral("+ 1e-5"), spiral("- 1e-5")], [Ok(Truth::Unknown), Ok(Truth::LikelyTrue)]);
+    let beside_a_cycle = |z: &str, start: f64, condition| {
+        always(&["x' = y", "y' = (1 - x^2)*y - x", &format!("z' = {z}")], &[1.0, 0.0, start], condition).unwrap()
+    };
+    assert_eq!(beside_a_cycle("1e-6*x^2", 1.0, ["z", "<", "2"]), Truth::Unknown);
+    assert_eq!(beside_a_cycle("1e-5*z", 1e-30, ["z", "<", "1"]), Truth::Unknown);
+    assert_eq!(beside_a_cycle("-1e-6", 1.0, ["0", "<", "z"]), Truth::Unknown);
+    assert_eq!(beside_a_cycle("-1e-6*z", 1.0, ["0", "<", "z"]), Truth::LikelyTrue);
+}
+
+#[test]
+fn nothing_is_kept_for_ever_by_a_state_that_underflows_and_would_recover() {
+    assert!(always(&["x' = x*(y - 1 - x)", "y' = 1e-4*(3 - y)"], &[1.0, 0.0], ["x", "<", "1.5"]).is_err());
+    assert_eq!(always(&["x' = x*(y - 1 - x)", "y' = 1e-4*(0.9 - y)"], &[1.0, 0.0], ["x", "<", "1.5"]), Ok(Truth::True));
+}
+
+#[test]
+fn a_state_that_underflows_stays_positive_if_nothing_drains_it() {
+    assert_eq!(always(&["x' = 8*x*(1 - x(t - 1))"], &[0.5], ["0", "<", "x"]), Ok(Truth::LikelyTrue));
+}

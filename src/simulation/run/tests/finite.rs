@@ -39,6 +39,10 @@ fn no_value_is_given_where_none_can_be_trusted() {
 fn a_state_that_underflows_is_zero_only_if_it_cannot_recover() {
     assert_holds(run(&["x' = -x"], &[1.0], Effort::Usual, |run| run.value(0, 1000.0)).unwrap(), 0.0, 0.0, 1e-270);
     assert!(run(&["x' = (t - 50)*x"], &[1.0], Effort::Usual, |run| run.value(0, 100.0)).is_err());
+    // Back at 1 by t = 2*pi, and falling again.
+    assert!(run(&["x' = -500*sin(t)*x"], &[1.0], Effort::Usual, |run| run.value(0, 6.3)).is_err());
+    let decaying_chain = run(&["x' = -x", "y' = 9*x - y"], &[1.0, 0.0], Effort::Usual, |run| run.value(1, 1000.0));
+    assert_holds(decaying_chain.unwrap(), 0.0, 0.0, 1e-270);
 }
 
 #[test]

@@ -45,6 +45,12 @@ fn rounding_does_not_count_as_leaving_an_unstable_equilibrium() {
 }
 
 #[test]
+fn a_forcing_drives_a_solution_off_the_point_that_it_starts_on() {
+    assert_converges(&["x' = sin(t) - x"], &[0.0], &[0.0], NO);
+    assert_converges(&["x' = (20 + sin(t))*(3*x - 0.9)*(1 - x^2)"], &[0.3], &[0.3], Truth::LikelyTrue..);
+}
+
+#[test]
 fn a_species_that_is_absent_cannot_invade() {
     assert_converges(&["x' = x*(1 - x - y)", "y' = 0.01*y*(1.5 - x - y)"], &[0.5, 0.0], &[1.0, 0.0], YES);
 }
@@ -183,4 +189,23 @@ fn the_decay_rate_is_that_of_the_slowest_mode() {
     // This history lies in the quicker of two modes.
     assert!(rate(&["x' = -2*x - y", "y' = -x - 2*y"], &[1.0, 1.0], &[0.0, 0.0]).unwrap().contains(3.0));
     assert!(rate(&[MACKEY_GLASS], &[0.5], &[1.0]).is_err());
+}
+
+#[test]
+fn a_state_that_underflows_in_each_period_has_no_limit_of_zero() {
+    let bursts = ["x' = x*(y - x)", "y' = 1e-4*z", "z' = -1e-4*y"];
+    let limit =
+        run(&bursts, &[1.0, 0.0, -1.0], Effort::Usual, |run| probing(&["x"], 1, |x| run.limit(x, Side::Greatest)));
+    assert!(limit.is_err(), "{limit:?}");
+}
+
+#[test]
+fn a_deep_trough_keeps_its_digits_unless_it_is_still_deepening() {
+    let trough = |equations: &[&str], history: &[f64]| {
+        run(equations, history, Effort::Tight, |run| probing(&["x"], 1, |x| run.limit(x, Side::Least))).unwrap()
+    };
+    // Here x = exp(40*(cos(t) - 1)).
+    let depth = (-80f64).exp();
+    assert_holds(trough(&["x' = -40*sin(t)*x"], &[1.0]), depth, 0.0, 1e-2 * depth);
+    assert!(trough(&["x' = -sin(t) - 0.1*(x - 1 - cos(t))"], &[3.0]).contains(0.0));
 }
