@@ -7,9 +7,9 @@ mod destination;
 mod drift;
 mod launch;
 mod limits;
+mod lookout;
 mod passage;
 mod probe;
-mod regrowth;
 #[cfg(test)]
 mod tests;
 mod together;

@@ -1,8 +1,8 @@
 //! Questions about finite times, answered by two runs that forget what they have passed.
 
 use super::launch::{Launch, Role};
+use super::lookout::Lookout;
 use super::probe::Gauge;
-use super::regrowth::Regrowth;
 use super::twin::Twin;
 use super::{Probe, Run, Side};
 use crate::model::{Answer, Effort, Setting, Undecided};
@@ -12,16 +12,16 @@ use crate::simulation::{explain, fine};
 
 /// A long span is searched in this many parts, so that only one is in memory.
 const PARTS: usize = 32;
-/// How often on the way to a time the states that have been lost are looked at.
-const LOOKS: usize = 64;
-/// A lost state that has grown by more e-folds than this is outside the error given for it.
+/// How often the lookout looks on the way to a time.
+const LOOKS: f64 = 64.0;
+/// An underflowed state that has grown by more e-folds than this is outside the error given for it.
 const MOST_REGROWTH: f64 = 20.0;
 
 pub struct Passage<'a> {
     setting: Setting<'a>,
     solvers: [Solver<'a>; 2],
     options: Options,
-    regrowth: Regrowth,
+    lookout: Lookout,
 }
 
 impl<'a> Passage<'a> {
@@ -29,7 +29,8 @@ impl<'a> Passage<'a> {
         let max_steps = if launch.effort == Effort::Usual { 40_000 } else { 2_000_000 };
         let options = Options { tolerance: fine(launch.effort), max_steps, memory, escape: 1e300 };
         let solvers = [launch.solver(Role::Coarse, options)?, launch.solver(Role::Fine, options)?];
-        Ok(Self { setting: launch.setting.clone(), solvers, options, regrowth: Regrowth::allowing(MOST_REGROWTH) })
+        let lookout = Lookout::new(&launch.first, MOST_REGROWTH);
+        Ok(Self { setting: launch.setting.clone(), solvers, options, lookout })
     }
 
     pub fn time(&self) -> f64 {
@@ -37,16 +38,13 @@ impl<'a> Passage<'a> {
     }
 
     fn reach(&mut self, time: f64) -> Answer<Twin<'_, 'a>> {
-        let advance = |solver: &mut Solver, to: f64| solver.advance_to(to).map_err(|stop| explain(stop, solver.time()));
         let [coarse, fine] = &mut self.solvers;
-        advance(coarse, time)?;
-        for stop in linspace(fine.time().min(time), time, LOOKS).skip(1) {
-            advance(fine, stop)?;
-            self.regrowth.look(&self.setting, fine, stop);
+        let followed = self.lookout.follow(&self.setting, fine, time, time / LOOKS);
+        if let Some(loss) = self.lookout.loss.as_ref().filter(|loss| loss.from < time) {
+            return Err(loss.cause.clone());
         }
-        if time > self.regrowth.harmless_until {
-            return Err(Regrowth::cause());
-        }
+        followed.map_err(|stop| explain(stop, fine.time()))?;
+        coarse.advance_to(time).map_err(|stop| explain(stop, coarse.time()))?;
         Ok(Twin { setting: &self.setting, coarse, fine, tolerance: self.options.tolerance })
     }
 }

@@ -3,10 +3,10 @@
 use super::calm::{Calm, Limit};
 use super::cycle::Cycle;
 use super::launch::{Launch, Role};
-use super::regrowth::Regrowth;
+use super::lookout::Lookout;
 use super::twin::{SWAMPED, UNDERFLOW, rates_over, sample_times};
 use crate::model::{Answer, Effort, Setting, Undecided};
-use crate::numeric::{Interval, linspace};
+use crate::numeric::Interval;
 use crate::simulation::explain;
 use crate::simulation::local::scales::speed_near;
 use crate::simulation::solver::{Options, Solver, Stop};
@@ -15,9 +15,9 @@ const LENGTHENING: f64 = 1.4;
 const MOST_STRETCHES: usize = 150;
 /// A run that has kept more polynomials than this finishes alone, which bounds the memory of eight at once.
 const MOST_KEPT_IN_COMPANY: usize = 40_000;
-/// How often in each stretch the states that have been lost are looked at.
-const LOOKS: usize = 16;
-/// The run ends once a lost state would have grown by this many e-folds, about half of its way back.
+/// How often the lookout looks in each stretch.
+const LOOKS: f64 = 16.0;
+/// The run ends once an underflowed state would have grown by this many e-folds, about half of its way back.
 const MOST_REGROWTH: f64 = 300.0;
 
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ pub struct Watch<'a> {
     pub settled_at: f64,
     pub stop: Option<Stop>,
     first_span: f64,
-    regrowth: Regrowth,
+    lookout: Lookout,
     calm: Calm,
     /// The cycle that the last stretch showed.
     sighting: Option<Cycle>,
@@ -71,7 +71,7 @@ impl<'a> Watch<'a> {
             settled_at: f64::INFINITY,
             stop: None,
             first_span: 4.0 * launch.delay,
-            regrowth: Regrowth::allowing(MOST_REGROWTH),
+            lookout: Lookout::new(&launch.first, MOST_REGROWTH),
             calm: Calm::default(),
             sighting: None,
             likely_cycle: None,
@@ -97,17 +97,19 @@ impl<'a> Watch<'a> {
     }
 
     pub fn why_stopped(&self) -> Undecided {
+        if let Some(loss) = &self.lookout.loss {
+            return loss.cause.clone();
+        }
         let cause = explain(self.stop.unwrap_or(Stop::Budget), self.end());
         match self.stop {
-            _ if self.has_lost_a_state() => Regrowth::cause(),
             Some(Stop::Budget) => Undecided::because(format!("the solution had not settled when {cause}")),
             _ => cause,
         }
     }
 
-    /// Whether the run was ended because a state that reads as zero would have come back.
+    /// Whether the run was ended because a state that reads as still would have come back.
     pub fn has_lost_a_state(&self) -> bool {
-        self.regrowth.harmless_until.is_finite()
+        self.lookout.loss.is_some()
     }
 
     pub fn end(&self) -> f64 {
@@ -133,12 +135,13 @@ impl<'a> Watch<'a> {
         let (start, wanted) = (self.end(), self.next_end());
         self.stop = self.solver.advance_to(wanted).err();
         self.stop = self.stop.or((self.stretches.len() >= MOST_STRETCHES).then_some(Stop::Budget));
-        let end = wanted.min(self.solver.time()).max(start);
-        linspace(start, end, LOOKS).for_each(|time| self.regrowth.look(&self.setting, &self.solver, time));
-        if self.has_lost_a_state() {
-            self.stop = Some(Stop::Undefined);
+        let mut end = wanted.min(self.solver.time()).max(start);
+        let followed = self.lookout.follow(&self.setting, &mut self.solver, end, (end - start) / LOOKS);
+        self.stop = self.stop.or(followed.err());
+        if let Some(loss) = &self.lookout.loss {
+            (self.stop, end) = (Some(Stop::Undefined), loss.from.max(start));
         }
-        self.record(Interval::new(start, end.min(self.regrowth.harmless_until).max(start)));
+        self.record(Interval::new(start, end));
         if self.fate.is_none() {
             self.fate = self.judge();
             self.settled_at = if self.fate.is_some() { self.end() } else { f64::INFINITY };
@@ -173,6 +176,10 @@ impl<'a> Watch<'a> {
             Some(Stop::Undefined | Stop::StepTooSmall) => return None,
             None => {}
         }
+        if self.lookout.has_seen_growth() {
+            (self.calm, self.sighting, self.likely_cycle) = Default::default();
+            return None;
+        }
         let mut calm = std::mem::take(&mut self.calm);
         let limit = calm.judge(self);
         self.calm = calm;
@@ -203,9 +210,12 @@ impl<'a> Watch<'a> {
 
     /// Whether the equations will do to these states for ever what they did in the last stretch.
     pub fn is_forcing_steady(&self, states: &[Interval]) -> bool {
-        if self.setting.system.is_autonomous {
-            return true;
-        }
+        // About a point of rest, a pull that turns into a push keeps its range. On one side of the point it does not.
+        let upper_halves = || states.iter().map(|x| Interval::new(x.mid(), x.hi)).collect::<Vec<_>>();
+        self.setting.system.is_autonomous || (self.keeps_its_rates(states) && self.keeps_its_rates(&upper_halves()))
+    }
+
+    fn keeps_its_rates(&self, states: &[Interval]) -> bool {
         let end = self.end();
         let spans = [Interval::new(0.5 * end, end), Interval::new(end, 1e100), Interval::new(1e99, 1e100)];
         let [Some(recent), Some(future), Some(far)] = spans.map(|times| rates_over(&self.setting, times, states))

@@ -46,6 +46,24 @@ fn a_state_that_underflows_is_zero_only_if_it_cannot_recover() {
 }
 
 #[test]
+fn a_state_that_saturates_has_a_value_only_until_it_would_leave() {
+    for effort in EFFORTS {
+        let value =
+            |equations: &[&str], history: &[f64], time| run(equations, history, effort, |run| run.value(0, time));
+        let turning = ["x' = x*(1 - x)*if(t < 200, 1, -1)"];
+        assert_holds(value(&turning, &[0.5], 190.0).unwrap(), 1.0, 0.0, 1e-7);
+        // By symmetry it is back at its start.
+        assert!(value(&turning, &[0.5], 400.0).is_err());
+        assert!(value(&["x' = x*(1 - x)*y", "y' = -0.005*(1 + y)"], &[0.5, 2.0], 2000.0).is_err());
+        for time in [300.0, 1000.0, 5000.0] {
+            assert_holds(value(&["x' = x*(1 - x)*(0.5 + sin(t))"], &[0.5], time).unwrap(), 1.0, 0.0, 1e-7);
+        }
+        // The first state would grow by itself, and the second holds it back.
+        assert_holds(value(&["x' = x - y", "y' = 4*x - 3*y - 1"], &[0.0, 0.0], 500.0).unwrap(), 1.0, 0.0, 1e-7);
+    }
+}
+
+#[test]
 fn the_rounding_of_a_start_counts_as_an_error() {
     let value = run(&["x' = (3*x - 0.9)*(1 - x^2)"], &[0.3], Effort::Usual, |run| run.value(0, 100.0));
     assert!(value.clone().ok().is_none_or(|value| value.contains(0.3)), "{value:?}");

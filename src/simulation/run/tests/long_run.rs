@@ -209,3 +209,14 @@ fn a_deep_trough_keeps_its_digits_unless_it_is_still_deepening() {
     assert_holds(trough(&["x' = -40*sin(t)*x"], &[1.0]), depth, 0.0, 1e-2 * depth);
     assert!(trough(&["x' = -sin(t) - 0.1*(x - 1 - cos(t))"], &[3.0]).contains(0.0));
 }
+
+#[test]
+fn a_share_that_rounds_to_one_is_not_taken_to_stay_there_once_that_repels() {
+    for later in ["-1", "-0.01"] {
+        let turning = format!("x' = x*(1 - x)*if(t < 200, 1, {later})");
+        assert_converges(&[&turning], &[0.5], &[1.0], ..=Truth::Unknown);
+        assert_converges(&[&turning], &[0.5], &[0.0], Truth::Unknown..);
+    }
+    assert_converges(&["x' = x*(1 - x)*if(t < 2000, -1, 0.01)"], &[0.5], &[0.0], ..=Truth::Unknown);
+    assert_converges(&["x' = x*(1 - x)*(0.5 + sin(t))"], &[0.5], &[1.0], Truth::LikelyTrue..);
+}
