@@ -105,7 +105,7 @@ pub struct Observable {
 
 impl Observable {
     /// A condition's further outputs are the sides of its comparisons, in pairs with the lesser first.
-    pub const FIRST_SIDE: usize = 2;
+    pub const FIRST_SIDE: usize = 3;
 }
 
 pub type Matrix = Vec<Vec<Id>>;

@@ -97,6 +97,8 @@ claims:
   - {id: scales, variant: scales, assert: converges(E) and E.small == 1e-6 and limsup(small) ~ 1.0000e-6}
   - {id: switches, variant: switched, assert: x(1.5) == -1 and period(x) ~ 4.0000}
   - {id: forced, variant: forced, assert: x(5) == (sin(5) - cos(5))/2 and limsup(x) ~ 0.70711}
+  - {id: inequation-that-is-crossed, variant: forced, assert: always(x != 0.5), expect: inconclusive}
+  - {id: inequation-that-is-kept, variant: forced, assert: always(x != 0.8)}
   - {id: bound-beyond-the-escape, variant: two_terms, at: {a: 1, b: 0}, assert: always(x < 1e20), expect: inconclusive}
   - id: delayed-coefficient-zero-within-rounding
     variant: stray

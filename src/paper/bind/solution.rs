@@ -105,14 +105,31 @@ impl<'a> Binder<'a> {
         let inner = self.moving(call.site.context);
         let observable = self.condition(&call.positional[0], &call.site.within(inner)).and_then(|condition| {
             let margin = self.margin(condition, &mut Default::default());
+            let inequations = self.inequations(condition);
             let sides = self.graph.conjuncts(condition).into_iter().filter_map(|part| match self.graph.node(part) {
                 Node::Compare(Order::Less | Order::AtMost, lesser, greater) => Some([lesser, greater]),
                 _ => None,
             });
-            let outputs: Vec<Id> = [margin, condition].into_iter().chain(sides.flatten()).collect();
+            let outputs: Vec<Id> = [margin, condition, inequations].into_iter().chain(sides.flatten()).collect();
             self.observable(&outputs, inner, call.place)
         });
         self.along(call, observable.map(Along::Always))
+    }
+
+    /// A number that changes sign when the sides of a `!=` in the condition change places.
+    fn inequations(&mut self, condition: Id) -> Id {
+        let graph = &self.graph;
+        let is_logic = |id| matches!(graph.node(id), Node::And(..) | Node::Or(..) | Node::Not(_));
+        let sides = |id| match graph.node(id) {
+            Node::Compare(Order::Equal, a, b) => Some([a, b]),
+            _ => None,
+        };
+        let negated = |id| if let Node::Not(inner) = graph.node(id) { sides(inner) } else { None };
+        let pairs: Vec<[Id; 2]> = graph.reach_through(&[condition], is_logic).into_iter().filter_map(negated).collect();
+        pairs.into_iter().fold(self.graph.integer(1), |product, [a, b]| {
+            let gap = self.relative_gap(a, b);
+            self.graph.mul(product, gap)
+        })
     }
 
     /// A number between -1 and 1 that is positive where the condition is true.

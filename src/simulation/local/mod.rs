@@ -19,5 +19,6 @@ pub use growth::{Growth, growth};
 pub(super) use growth::{growth_in, rough_rate_in};
 pub use hopf::crossings;
 pub use lyapunov::first_lyapunov;
+pub(super) use ripple::perturb;
 pub use switches::stability_switches;
 pub use threshold::threshold;

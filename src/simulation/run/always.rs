@@ -1,7 +1,7 @@
 //! Whether a condition holds along the whole solution.
 
 use super::calm::Limit;
-use super::drift::{follows_from_signs, is_heading_out};
+use super::drift::{follows_from_signs, is_heading_out, is_margin_falling};
 use super::limits::Attractor;
 use super::probe::{Gauge, later_times, summit, undefined};
 use super::twin::{SWAMPED, Twin, UNDERFLOW, nominal_states, sample_times, states_of};
@@ -15,8 +15,12 @@ use crate::simulation::solver::{Solver, Stop};
 
 /// Where the limit lies on the edge of the condition, the run goes on for this many times as long as it took to settle.
 const ON_THE_EDGE: f64 = 3.0;
+/// This many, if the margin keeps falling there.
+const WHILE_FALLING: f64 = 12.0;
 /// And this many times, if a bound is closing in on the solution.
 const PURSUIT: f64 = 64.0;
+/// A relative gap that is more than the solver's error.
+const CLEARLY_APART: f64 = 1e-5;
 
 /// What has been seen of a condition so far.
 struct Vigil<'p> {
@@ -26,6 +30,9 @@ struct Vigil<'p> {
     margins: Vec<Interval>,
     /// When one run broke the condition and the other could not tell.
     suspicion: Option<f64>,
+    /// The latest clear value of [`Gauge::inequations`], and the time by which it first changed sign.
+    side: f64,
+    crossing: Option<f64>,
     /// Whether a strict inequality has had equal sides at every time looked at.
     is_tied: bool,
     /// Whether a bound has been seen to close in on the solution.
@@ -39,6 +46,8 @@ impl Run<'_> {
             least_margin: f64::INFINITY,
             margins: Vec::new(),
             suspicion: None,
+            side: 0.0,
+            crossing: None,
             is_tied: true,
             is_pursuing: false,
         };
@@ -105,7 +114,12 @@ impl Run<'_> {
             |states: &[Interval]| vigil.gauge.enclose(1, future, |_| Ok(states.to_vec())) == Ok(Interval::ONE);
         let is_sure = match &fate {
             Fate::Escape => return None,
-            Fate::Rest(limit) => holds_in(&limit.states) || (!is_timed && waited >= ON_THE_EDGE),
+            Fate::Rest(limit) if holds_in(&limit.states) => true,
+            Fate::Rest(_) if !is_timed && is_margin_falling(&self.scout, &vigil.margins) => {
+                let remark = || format!("the solution was still heading for a violation at t = {}", rounded(now));
+                return (waited >= WHILE_FALLING).then(|| vigil.kept(Truth::Unknown, remark()));
+            }
+            Fate::Rest(_) => !is_timed && waited >= ON_THE_EDGE,
             Fate::Cycle(_) => !is_timed || self.scout.latest().is_some_and(|[last]| holds_in(&last.ranges)),
         };
         if is_sure {
@@ -166,6 +180,7 @@ impl Vigil<'_> {
                 // An earlier violation stands, whatever follows it.
                 return if suspects.is_empty() { Err(undefined(time)) } else { Ok(suspects) };
             }
+            self.follow_inequations(time);
             self.is_tied &= margin == 0.0 && truth == 0.0;
             suspects.extend((truth == 0.0).then_some(time));
             samples.extend(margin.is_finite().then_some(Sample { x: time, y: -margin }));
@@ -177,6 +192,14 @@ impl Vigil<'_> {
             suspects.splice(0..0, (worst.y > 0.0).then_some(worst.x));
         }
         Ok(suspects)
+    }
+
+    /// The sides of a `!=` are equal only for an instant, which no sample meets.
+    fn follow_inequations(&mut self, time: f64) {
+        let Some(side) = self.gauge.inequations().filter(|side| side.abs() > CLEARLY_APART) else { return };
+        if side * std::mem::replace(&mut self.side, side) < 0.0 {
+            self.crossing = self.crossing.or(Some(time));
+        }
     }
 
     /// Whether the formula is undefined by more than a state that has decayed into the solver's noise.
@@ -225,6 +248,10 @@ impl Vigil<'_> {
     }
 
     fn kept(&self, truth: Truth, remark: String) -> Belief {
+        if let Some(time) = self.crossing {
+            let remark = format!("the sides of a `!=` change places before t = {}; use `<` or `>`", rounded(time));
+            return belief(Truth::LikelyFalse, 0.0, remark);
+        }
         match self.suspicion {
             Some(time) => {
                 let remark = format!("one run breaks the condition at t = {}, and another cannot tell", rounded(time));

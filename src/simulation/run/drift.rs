@@ -1,7 +1,7 @@
 //! Whether a solution was still heading for the edge of a condition when its budget ran out.
 
 use super::probe::{Gauge, Read};
-use super::twin::{UNDERFLOW, rates_from};
+use super::twin::{UNDERFLOW, rates_from, rates_over};
 use super::watch::Watch;
 use crate::numeric::Interval;
 
@@ -13,7 +13,8 @@ const FAR: f64 = 1e100;
 
 /// `margins` holds the values that the condition's margin took in each stretch that was not cut short.
 pub fn is_heading_out(watch: &Watch, gauge: &mut Gauge, margins: &[Interval]) -> bool {
-    (is_margin_falling(watch, margins) || grows_unseen(watch, gauge)) && !follows_from_signs(watch, gauge)
+    (is_margin_falling(watch, margins) || grows_unseen(watch, gauge) || will_be_pushed_harder(watch))
+        && !follows_from_signs(watch, gauge)
 }
 
 /// The error that all the steps may have gathered, as a share of the motion.
@@ -29,7 +30,7 @@ fn keeps_rising(watch: &Watch, ranges: [Interval; LASTING]) -> bool {
     rises[0] > 0.0 && rises.windows(2).all(|pair| pair[1] >= UNRELENTING * pair[0]) && rises[LASTING - 2] > noise
 }
 
-fn is_margin_falling(watch: &Watch, margins: &[Interval]) -> bool {
+pub fn is_margin_falling(watch: &Watch, margins: &[Interval]) -> bool {
     // The margin of a conserved quantity against its own value is all error, and drifts with it.
     let is_real = |margins: &&[Interval; LASTING]| margins[0].lo > gathered_error(watch);
     margins.last_chunk().filter(is_real).is_some_and(|margins| keeps_rising(watch, margins.map(|margin| -margin)))
@@ -47,6 +48,21 @@ fn grows_unseen(watch: &Watch, gauge: &mut Gauge) -> bool {
             && (scaled_by(1.01)[0] - scaled_by(1.0)[0]).abs() < 1e-6
             && [1e3, 1e10, FAR].into_iter().any(|factor| scaled_by(factor)[1] == 0.0)
     })
+}
+
+/// Whether the equations will one day give rates beyond any that they gave of late.
+fn will_be_pushed_harder(watch: &Watch) -> bool {
+    let (Some([last]), end) = (watch.latest(), watch.end()) else { return false };
+    let spans = [Interval::new(0.5 * end, end), Interval::new(end, FAR)];
+    let [Some(recent), Some(future)] = spans.map(|times| rates_over(&watch.setting, times, &last.ranges)) else {
+        return false;
+    };
+    let exceeds = |(recent, future): (&Interval, &Interval)| {
+        let known = recent.hull(Interval::ZERO).widen(0.01 * recent.magnitude());
+        future.lo < known.lo || future.hi > known.hi
+    };
+    // A run that has spent its stretches, and not its steps, has outlasted any time that matters.
+    end < 1e15 && recent.iter().zip(&future).any(exceeds)
 }
 
 /// Whether the condition asks no more than that states stay positive which nothing drains at zero.

@@ -17,7 +17,8 @@ pub struct Read {
 }
 
 /// The program's varying inputs are time and then the reads. Output 0 is the value. For a condition, output 0 is a
-/// margin, positive where it is true, and output 1 the condition itself.
+/// margin, positive where it is true, and output 1 the condition itself. Output 2 changes sign when the sides of a `!=`
+/// change places.
 #[derive(Clone, Debug)]
 pub struct Probe<'p> {
     pub program: &'p Program,
@@ -77,6 +78,11 @@ impl<'p> Gauge<'p> {
         self.values.run();
         let mut outputs = self.values.outputs();
         [(); 2].map(|()| outputs.next().unwrap_or(f64::NAN))
+    }
+
+    /// Output 2 of the last evaluation.
+    pub fn inequations(&self) -> Option<f64> {
+        self.values.outputs().nth(2)
     }
 
     pub fn along(&mut self, solver: &Solver, time: f64) -> [f64; 2] {

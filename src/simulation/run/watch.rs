@@ -5,7 +5,7 @@ use super::cycle::Cycle;
 use super::launch::{Launch, Role};
 use super::lookout::Lookout;
 use super::twin::{SWAMPED, UNDERFLOW, rates_over, sample_times};
-use crate::model::{Answer, Effort, Setting, Undecided};
+use crate::model::{Answer, Effort, Setting, System, Undecided};
 use crate::numeric::Interval;
 use crate::simulation::explain;
 use crate::simulation::local::scales::speed_near;
@@ -212,7 +212,16 @@ impl<'a> Watch<'a> {
     pub fn is_forcing_steady(&self, states: &[Interval]) -> bool {
         // About a point of rest, a pull that turns into a push keeps its range. On one side of the point it does not.
         let upper_halves = || states.iter().map(|x| Interval::new(x.mid(), x.hi)).collect::<Vec<_>>();
-        self.setting.system.is_autonomous || (self.keeps_its_rates(states) && self.keeps_its_rates(&upper_halves()))
+        self.setting.system.is_autonomous
+            || (self.is_past_its_dates() && self.keeps_its_rates(states) && self.keeps_its_rates(&upper_halves()))
+    }
+
+    /// Whether every time that the equations name lies well before the last stretches.
+    fn is_past_its_dates(&self) -> bool {
+        let (system, parameters) = (self.setting.system, self.setting.values());
+        let mut dates =
+            [&system.dates, &system.switch_dates].into_iter().flat_map(|of| System::dates_in(of, &parameters));
+        dates.all(|date| date < 0.5 * self.end())
     }
 
     fn keeps_its_rates(&self, states: &[Interval]) -> bool {

@@ -63,6 +63,12 @@ impl Breakpoints {
         merge(&mut self.ahead);
     }
 
+    /// Ends a step at each of `times`, though nothing jumps there.
+    pub fn mark(&mut self, times: &[f64]) {
+        self.ahead.extend(times.iter().map(|&time| Breakpoint { time, order: HIGHEST_ORDER }));
+        merge(&mut self.ahead);
+    }
+
     pub fn next_time(&self) -> f64 {
         self.ahead.last().map_or(f64::INFINITY, |next| next.time)
     }

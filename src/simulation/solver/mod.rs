@@ -25,7 +25,7 @@ mod vector;
 pub use problem::{Options, Problem, Stop, Work};
 pub use together::{Errand, advance_together};
 
-use crate::model::{Answer, History, Undecided};
+use crate::model::{Answer, History, System, Undecided};
 use accuracy::{Accuracy, FINEST_TOLERANCE, SMALLEST_STATE};
 use breakpoints::{Breakpoint, Breakpoints};
 use choice::Choice;
@@ -87,6 +87,7 @@ impl<'a> Solver<'a> {
         let may_jump = problem.start.is_some() || matches!(problem.history, History::Formula { .. });
         breakpoints.add(Breakpoint { time: 0.0, order: if may_jump { 0 } else { 1 } }, 0.0);
         corners.iter().for_each(|&time| breakpoints.add(Breakpoint { time, order: 0 }, 0.0));
+        breakpoints.mark(&System::dates_in(&problem.system.dates, &problem.parameters));
         let past = history::approximate(&problem.history, &field.reaches(), &corners, tolerance)?;
         field.inputs.seek(&past, 0.0);
         Ok(Self {

@@ -1,7 +1,6 @@
 //! A state that has come within rounding of a value that it cannot cross, as a share does of 1.
 
 use super::{Look, Loss};
-use crate::model::Undecided;
 use crate::numeric::Interval;
 use crate::simulation::run::twin::rates_over;
 
@@ -32,6 +31,7 @@ struct Plateau {
 pub struct Saturation {
     /// In e-folds, since it was last taken.
     pub gain: f64,
+    pub still_since: Option<f64>,
     state: usize,
     first: f64,
     last: f64,
@@ -40,7 +40,7 @@ pub struct Saturation {
 
 impl Saturation {
     pub fn new(state: usize, first: f64) -> Self {
-        Self { gain: 0.0, state, first, last: first, phase: Phase::Moving }
+        Self { gain: 0.0, still_since: None, state, first, last: first, phase: Phase::Moving }
     }
 
     pub fn is_restless(&self) -> bool {
@@ -52,14 +52,13 @@ impl Saturation {
         let is_near = |other: f64, share: f64| (x - other).abs() < share * other.abs();
         // A state that has kept its first value is exactly there.
         let is_still = is_near(std::mem::replace(&mut self.last, x), RESOLUTION) && !is_near(self.first, RESOLUTION);
+        self.still_since = self.still_since.or(Some(look.since)).filter(|_| is_still);
         self.phase = match self.phase {
             Phase::Saturated(plateau) => match (self.rate_at(look, plateau.level), is_near(plateau.level, DEPARTURE)) {
                 (Some(rate), is_there)
                     if rate > 0.0 && (!is_there || plateau.after(look, rate).height > MOST_GROWTH) =>
                 {
-                    let cause = "a state came within rounding of a value that later repels it, so the time at which \
-                                 it leaves is lost";
-                    return Some(Loss { from: look.since, cause: Undecided::because(cause) });
+                    return Some(Loss::of_a_resting_state(look.since));
                 }
                 (Some(rate), true) => {
                     self.gain += rate * (look.time - look.since);

@@ -126,3 +126,15 @@ fn nothing_is_kept_for_ever_by_a_state_that_underflows_and_would_recover() {
 fn a_state_that_underflows_stays_positive_if_nothing_drains_it() {
     assert_eq!(always(&["x' = 8*x*(1 - x(t - 1))"], &[0.5], ["0", "<", "x"]), Ok(Truth::LikelyTrue));
 }
+
+#[test]
+fn a_ratio_of_fading_states_is_followed_while_it_heads_for_a_violation() {
+    let below =
+        |rate: &str| always(&["x' = -x", &format!("y' = -{rate}*y")], &[1.0, 1.0], ["x/(x + y + 1e-300)", "<", "0.9"]);
+    assert_eq!([below("1.001"), below("0.999")], [Ok(Truth::Unknown), Ok(Truth::True)]);
+}
+
+#[test]
+fn a_forcing_that_is_yet_to_reach_its_strength_gives_no_yes() {
+    assert_eq!(always(&["x' = sin(t) + sin(t/1e9) - x"], &[0.0], ["x", "<", "1.1"]), Ok(Truth::Unknown));
+}

@@ -94,3 +94,9 @@ fn a_start_differs_from_the_history_only_from_time_zero() {
     assert_holds(extreme(Side::Greatest, 0.0), 5.0, 0.0, 1e-11);
     assert_holds(extreme(Side::Least, 0.0), 1.0, 0.0, 1e-11);
 }
+
+#[test]
+fn a_narrow_smooth_pulse_is_met_long_after_the_solution_has_come_to_rest() {
+    let after = run(&["x' = exp(-(t - 9000)^2)"], &[1.0], Effort::Usual, |run| run.value(0, 20_000.0));
+    assert_holds(after.unwrap(), 1.0 + std::f64::consts::PI.sqrt(), 0.0, 1e-6);
+}

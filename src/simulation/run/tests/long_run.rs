@@ -220,3 +220,22 @@ fn a_share_that_rounds_to_one_is_not_taken_to_stay_there_once_that_repels() {
     assert_converges(&["x' = x*(1 - x)*if(t < 2000, -1, 0.01)"], &[0.5], &[0.0], ..=Truth::Unknown);
     assert_converges(&["x' = x*(1 - x)*(0.5 + sin(t))"], &[0.5], &[1.0], Truth::LikelyTrue..);
 }
+
+#[test]
+fn a_rest_that_has_turned_unstable_within_rounding_is_no_answer() {
+    assert_converges(&["x' = x*(1 - if(t < 3000, x, x(t - 2)))"], &[0.5], &[1.0], ..=Truth::Unknown);
+    assert_converges(&["x' = -if(t < 3000, x, x(t - 2))"], &[1.0], &[0.0], ..=Truth::Unknown);
+    assert_converges(&["x' = x*(1 - if(t < 3000, x, x(t - 1)))"], &[0.5], &[1.0], YES);
+    let late = |limit: &str| {
+        let equations = ["x' = y*x*(1 - x(t - 1))", &format!("y' = 1e-4*({limit} - y)")];
+        run(&equations, &[0.5, 0.5], Effort::Usual, |run| run.value(0, 90_000.0))
+    };
+    assert!(late("2").is_err());
+    assert_holds(late("1.5").unwrap(), 1.0, 0.0, 1e-7);
+}
+
+#[test]
+fn a_cycle_is_not_measured_before_a_date_that_the_equations_name() {
+    let period = run(&["x' = if(t < 2000, sin(t), sin(3*t)) - x"], &[0.0], Effort::Tight, |run| run.period(0));
+    assert_holds(period.unwrap(), TAU / 3.0, 0.0, 1e-4);
+}
