@@ -40,6 +40,7 @@ impl<'a> Passage<'a> {
     fn reach(&mut self, time: f64) -> Answer<Twin<'_, 'a>> {
         let [coarse, fine] = &mut self.solvers;
         let followed = self.lookout.follow(&self.setting, fine, time, time / LOOKS);
+        self.lookout.try_standstill(&self.setting, fine, 1.0);
         if let Some(loss) = self.lookout.loss.as_ref().filter(|loss| loss.from < time) {
             return Err(loss.cause.clone());
         }

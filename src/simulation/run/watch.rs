@@ -138,6 +138,11 @@ impl<'a> Watch<'a> {
         let mut end = wanted.min(self.solver.time()).max(start);
         let followed = self.lookout.follow(&self.setting, &mut self.solver, end, (end - start) / LOOKS);
         self.stop = self.stop.or(followed.err());
+        if self.fate.is_none() {
+            // With constant equations a rest is tried before it is accepted, so only a long wait calls for this.
+            let patience = if self.setting.system.is_autonomous { 4.0 } else { 1.0 };
+            self.lookout.try_standstill(&self.setting, &self.solver, patience);
+        }
         if let Some(loss) = &self.lookout.loss {
             (self.stop, end) = (Some(Stop::Undefined), loss.from.max(start));
         }

@@ -3,18 +3,22 @@
 //! Both runs lose such a state alike, so their gap does not show the error. The growth that it would have had is added
 //! up instead, which makes a season of growth within a general decay harmless.
 
+mod growth;
 mod saturation;
 mod standstill;
 mod underflow;
 
 use crate::model::{Setting, Undecided};
 use crate::simulation::solver::{Solver, Stop};
+use growth::Growth;
 use saturation::Saturation;
 use standstill::Standstill;
 use underflow::Underflow;
 
-/// The looks are this many times closer while a saturated state's rate of growth varies.
-const CLOSER: f64 = 16.0;
+/// While a rate of growth varies, the looks are close enough to leave about this many e-folds in doubt between two.
+const DOUBT: f64 = 2.0;
+/// But no more than this many times closer than usual.
+const CLOSEST: f64 = 64.0;
 
 #[derive(Clone, Debug)]
 pub struct Loss {
@@ -60,17 +64,18 @@ impl Lookout {
             states: first.to_vec(),
             states_before: first.to_vec(),
             standstill: Standstill::new(first.len()),
-            underflow: Underflow::allowing(e_folds),
+            underflow: Underflow::new(first.len(), e_folds),
             saturations,
         }
     }
 
     /// Takes the solver as far as `to`, or to the first loss, with a look after each `spacing` of time.
     pub fn follow(&mut self, setting: &Setting, solver: &mut Solver, to: f64, spacing: f64) -> Result<(), Stop> {
-        while self.time < to && self.loss.is_none() {
+        // Between two looks that all but coincide, every state would seem still.
+        while to - self.time > (0.5 * spacing / CLOSEST).max(0.0) && self.loss.is_none() {
             let since = self.time;
-            let closeness = if self.saturations.iter().any(Saturation::is_restless) { CLOSER } else { 1.0 };
-            let time = (since + spacing / closeness).max(since.next_up()).min(to);
+            let unrest = self.growths().map(|growth| growth.unrest).fold(0.0, f64::max);
+            let time = (since + (DOUBT / unrest).min(spacing).max(spacing / CLOSEST)).max(since.next_up()).min(to);
             solver.advance_to(time)?;
             std::mem::swap(&mut self.states, &mut self.states_before);
             solver.state_at(time, &mut self.states);
@@ -78,23 +83,31 @@ impl Lookout {
             let look = Look { setting, time, since, states: &self.states };
             let saturated = || self.saturations.iter_mut().find_map(|saturation| saturation.loss(&look));
             (self.time, self.loss) = (time, self.underflow.loss(&look, solver).or_else(saturated));
-            if time == to && self.loss.is_none() {
-                // Where the equations are constant, the long run tries the stability of a zero for itself.
-                let is_zero = |state: usize| !setting.system.is_autonomous && self.states[state] == 0.0;
-                let since = |(state, saturation): (usize, &Saturation)| {
-                    saturation.still_since.or(solver.underflow(state).filter(|at| *at <= time && is_zero(state)))
-                };
-                let still_since: Vec<Option<f64>> = self.saturations.iter().enumerate().map(since).collect();
-                self.loss = self.standstill.loss(&look, &self.states_before, &still_since);
-            }
         }
-        Ok(())
+        if self.loss.is_none() { solver.advance_to(to) } else { Ok(()) }
+    }
+
+    /// Tries a seed of the states that are still, if the run has lasted `patience` times as long as they moved.
+    pub fn try_standstill(&mut self, setting: &Setting, solver: &Solver, patience: f64) {
+        if self.loss.is_some() {
+            return;
+        }
+        // Where the equations are constant, the long run tries the stability of a zero for itself.
+        let is_zero = |state: usize| !setting.system.is_autonomous && self.states[state] == 0.0;
+        let since = |(state, saturation): (usize, &Saturation)| {
+            saturation.still_since.or(solver.underflow(state).filter(|_| is_zero(state)))
+        };
+        let still_since: Vec<Option<f64>> = self.saturations.iter().enumerate().map(since).collect();
+        let look = Look { setting, time: self.time, since: self.time, states: &self.states };
+        self.loss = self.standstill.loss(&look, &self.states_before, &still_since, patience);
     }
 
     /// Whether a state that reads as still has in truth been growing since this was last asked.
     pub fn has_seen_growth(&mut self) -> bool {
-        let gains =
-            self.saturations.iter_mut().map(|saturation| &mut saturation.gain).chain([&mut self.underflow.gain]);
-        gains.map(std::mem::take).fold(0.0, f64::max) > 0.1
+        self.growths().map(|growth| std::mem::take(&mut growth.gain)).fold(0.0, f64::max) > 0.1
+    }
+
+    fn growths(&mut self) -> impl Iterator<Item = &mut Growth> {
+        self.saturations.iter_mut().filter_map(Saturation::growth).chain(self.underflow.growths.iter_mut().flatten())
     }
 }

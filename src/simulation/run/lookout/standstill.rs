@@ -11,6 +11,8 @@ use crate::simulation::solver::Options;
 const SEED: f64 = 1e-60;
 /// The factor by which a seed must grow or shrink for that to be no transient.
 const PLAIN: f64 = 1e8;
+/// The share of the time of such growth for which a state may have been still.
+const HARMLESS: f64 = 0.125;
 /// A state that moves by less than this share of its peak may be taken as a constant.
 const QUIET: f64 = 1e-3;
 
@@ -37,8 +39,14 @@ impl Standstill {
     }
 
     /// `before` are the states at the look before.
-    pub(super) fn loss(&mut self, look: &Look, before: &[f64], still_since: &[Option<f64>]) -> Option<Loss> {
-        let from = still_since.iter().flatten().copied().reduce(f64::max)?;
+    pub(super) fn loss(
+        &mut self,
+        look: &Look,
+        before: &[f64],
+        still_since: &[Option<f64>],
+        patience: f64,
+    ) -> Option<Loss> {
+        let from = still_since.iter().flatten().copied().reduce(f64::max).filter(|from| look.time > patience * from)?;
         let is_near =
             |point: &[f64]| (0..point.len()).all(|i| (point[i] - look.states[i]).abs() <= QUIET * self.peaks[i]);
         if !is_near(before) {
@@ -58,7 +66,7 @@ impl Standstill {
                 let escape_time = self.escape_time(look.setting.clone(), look.states, &still, 1e12 * look.time);
                 Trial { point: look.states.to_vec(), still, escape_time: escape_time.unwrap_or(f64::INFINITY) }
             });
-        (look.time - from > 0.25 * self.trial.insert(trial).escape_time).then(|| Loss::of_a_resting_state(from))
+        (look.time - from > HARMLESS * self.trial.insert(trial).escape_time).then(|| Loss::of_a_resting_state(from))
     }
 
     fn escape_time(&self, setting: Setting, states: &[f64], still: &[bool], horizon: f64) -> Option<f64> {
@@ -76,7 +84,7 @@ impl Standstill {
             };
             let times = || linspace(0.5 * solver.time(), solver.time(), 8);
             let has_died = end > 4.0 * solver.longest_delay() && times().all(|time| size(time) < PLAIN.recip());
-            let escape = times().find(|time| size(*time) > PLAIN);
+            let escape = times().all(|time| size(time) > PLAIN).then(|| 0.5 * solver.time());
             if escape.is_some() || has_died || has_stopped {
                 return escape;
             }

@@ -1,9 +1,10 @@
 //! States that have fallen below the smallest number, and read as zero.
 
+use super::growth::Growth;
 use super::{Look, Loss};
 use crate::model::Undecided;
 use crate::numeric::Interval;
-use crate::numeric::linalg::{Matrix, eigenvalues};
+use crate::numeric::linalg::{Matrix, eigenvalues, irreducible_blocks};
 use crate::simulation::run::twin::rates_over;
 use crate::simulation::solver::Solver;
 
@@ -11,45 +12,55 @@ use crate::simulation::solver::Solver;
 const SEED: f64 = 1e-200;
 
 pub struct Underflow {
-    /// In e-folds, since it was last taken.
-    pub gain: f64,
+    /// Of each lost state, from the size at which it was lost.
+    pub growths: Vec<Option<Growth>>,
     allowed: f64,
-    lost_count: usize,
-    /// In e-folds above the size at which a state is lost.
-    height: f64,
 }
 
 impl Underflow {
-    pub fn allowing(e_folds: f64) -> Self {
-        Self { gain: 0.0, allowed: e_folds, lost_count: 0, height: 0.0 }
+    pub fn new(size: usize, e_folds: f64) -> Self {
+        Self { growths: vec![None; size], allowed: e_folds }
     }
 
     pub(super) fn loss(&mut self, look: &Look, solver: &Solver) -> Option<Loss> {
         let lost_at = |state: usize| solver.underflow(state).filter(|at| *at <= look.time && look.states[state] == 0.0);
-        let lost: Vec<usize> = (0..look.states.len()).filter(|state| lost_at(*state).is_some()).collect();
-        if lost.len() > std::mem::replace(&mut self.lost_count, lost.len()) {
-            self.height = self.height.max(0.0);
+        for (state, growth) in self.growths.iter_mut().enumerate() {
+            *growth = lost_at(state).map(|_| growth.unwrap_or_default());
         }
-        let from = lost.iter().filter_map(|state| lost_at(*state)).reduce(f64::min)?.max(look.since);
-        let growth = growth_rate(look, &lost)? * (look.time - from);
-        (self.gain, self.height) = (self.gain + growth, self.height + growth);
-        let cause = || Undecided::because("a state fell below the smallest number, and may have recovered since");
-        (self.height > self.allowed).then(|| Loss { from, cause: cause() })
+        let lost: Vec<usize> = (0..look.states.len()).filter(|state| self.growths[*state].is_some()).collect();
+        if lost.is_empty() {
+            return None;
+        }
+        lost.iter().zip(growth_rates(look, &lost)?).find_map(|(&state, rate)| {
+            let (growth, from) = (self.growths[state].as_mut()?, lost_at(state)?.max(look.since));
+            growth.add(rate, look.time - from);
+            let cause = || Undecided::because("a state fell below the smallest number, and may have recovered since");
+            (growth.height > self.allowed).then(|| Loss { from, cause: cause() })
+        })
     }
 }
 
-/// That of a seed of the lost states, with the others held still and the delays left out.
-fn growth_rate(look: &Look, lost: &[usize]) -> Option<f64> {
+/// For each lost state, that of a seed of the lost states that both feed it and are fed by it. The others are held
+/// still, and the delays left out.
+fn growth_rates(look: &Look, lost: &[usize]) -> Option<Vec<f64>> {
     let rates_with = |seeded: Option<usize>| {
         let value = |(state, x): (usize, &f64)| Interval::point(if Some(state) == seeded { SEED } else { *x });
-        rates_over(
-            look.setting,
-            Interval::point(look.time),
-            &look.states.iter().enumerate().map(value).collect::<Vec<_>>(),
-        )
+        let states: Vec<Interval> = look.states.iter().enumerate().map(value).collect();
+        rates_over(look.setting, Interval::point(look.time), &states)
     };
     let unseeded = rates_with(None)?;
     let seeded: Vec<_> = lost.iter().map(|state| rates_with(Some(*state))).collect::<Option<_>>()?;
     let slope = |row: usize, column: usize| (seeded[column][lost[row]].mid() - unseeded[lost[row]].mid()) / SEED;
-    eigenvalues(&Matrix::from_fn(lost.len(), lost.len(), slope))?.iter().map(|rate| rate.re).reduce(f64::max)
+    let mut rates = vec![0.0; lost.len()];
+    for block in irreducible_blocks(lost.len(), |row, column| slope(row, column) != 0.0) {
+        let rate = match block[..] {
+            [state] => slope(state, state),
+            _ => {
+                let slopes = Matrix::from_fn(block.len(), block.len(), |i, j| slope(block[i], block[j]));
+                eigenvalues(&slopes)?.iter().map(|rate| rate.re).reduce(f64::max)?
+            }
+        };
+        block.iter().for_each(|state| rates[*state] = rate);
+    }
+    Some(rates)
 }

@@ -200,6 +200,12 @@ fn a_state_that_underflows_in_each_period_has_no_limit_of_zero() {
 }
 
 #[test]
+fn seasons_of_growth_do_not_bring_back_a_state_that_decays_over_the_year() {
+    let seasonal = ["x' = (sin(t/50) - 0.1)*x*(1 - x)", "y' = x - 0.02*y", "z' = 1e-4*(1 - z)"];
+    assert_converges(&seasonal, &[0.5, 0.0, 0.0], &[0.0, 0.0, 1.0], Truth::LikelyTrue..);
+}
+
+#[test]
 fn a_deep_trough_keeps_its_digits_unless_it_is_still_deepening() {
     let trough = |equations: &[&str], history: &[f64]| {
         run(equations, history, Effort::Tight, |run| probing(&["x"], 1, |x| run.limit(x, Side::Least))).unwrap()
