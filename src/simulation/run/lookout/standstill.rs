@@ -54,12 +54,12 @@ impl Standstill {
         }
         let still: Vec<bool> = still_since.iter().map(Option::is_some).collect();
         if !look.setting.system.is_autonomous {
-            let start = from.max(0.5 * look.time);
-            let parameters = [&look.setting.parameters[..], &[Interval::point(start)]].concat();
-            let setting = Setting { system: look.setting.system.resumed()?, parameters };
-            return self
-                .escape_time(setting, look.states, &still, look.time - start)
-                .map(|_| Loss::of_a_resting_state(from));
+            // Zeros are seeded apart, since their seed is far larger than what it stands for. It starts early enough
+            // for a good season's burst to fade.
+            let has_escaped = self
+                .escapes_since(look, from.max(0.5 * look.time), |i| still[i] && look.states[i] != 0.0)
+                || self.escapes_since(look, 0.5 * look.time, |i| still[i] && look.states[i] == 0.0);
+            return has_escaped.then(|| Loss::of_a_resting_state(from));
         }
         let trial =
             self.trial.take().filter(|trial| trial.still == still && is_near(&trial.point)).unwrap_or_else(|| {
@@ -69,6 +69,15 @@ impl Standstill {
         (look.time - from > HARMLESS * self.trial.insert(trial).escape_time).then(|| Loss::of_a_resting_state(from))
     }
 
+    /// For equations that depend on time: whether a seed placed at `start` has escaped by the time of the look.
+    fn escapes_since(&self, look: &Look, start: f64, is_seeded: impl Fn(usize) -> bool) -> bool {
+        let seeded: Vec<bool> = (0..look.states.len()).map(is_seeded).collect();
+        let parameters = [&look.setting.parameters[..], &[Interval::point(start)]].concat();
+        let escape_time =
+            |system| self.escape_time(Setting { system, parameters }, look.states, &seeded, look.time - start);
+        seeded.contains(&true) && look.setting.system.resumed().and_then(escape_time).is_some()
+    }
+
     fn escape_time(&self, setting: Setting, states: &[f64], still: &[bool], horizon: f64) -> Option<f64> {
         // The growth of a state that has faded is no error, so it is kept from feeding on the seed.
         let base = |(x, peak): (&f64, &f64)| Interval::point(if x.abs() < SWAMPED * peak { 0.0 } else { *x });
@@ -76,6 +85,9 @@ impl Standstill {
         let units: Vec<f64> = self.peaks.iter().zip(still).map(|(peak, still)| peak * f64::from(*still)).collect();
         let options = Options { tolerance: 1e-4, max_steps: 2000, memory: f64::INFINITY, escape: 1.0 };
         let mut solver = perturb(&rest, &units, SEED, options).ok()?;
+        // A zero has hundreds of e-folds to spare, so only growth that lasts counts for it, and a good season does not.
+        let must_last = states.iter().zip(still).all(|(x, still)| !still || *x == 0.0);
+        let mut escape = None;
         for end in (-60..=0).map(|halvings| horizon * f64::from(halvings).exp2()) {
             let has_stopped = solver.advance_to(end).is_err();
             let size = |time: f64| {
@@ -84,11 +96,15 @@ impl Standstill {
             };
             let times = || linspace(0.5 * solver.time(), solver.time(), 8);
             let has_died = end > 4.0 * solver.longest_delay() && times().all(|time| size(time) < PLAIN.recip());
-            let escape = times().all(|time| size(time) > PLAIN).then(|| 0.5 * solver.time());
-            if escape.is_some() || has_died || has_stopped {
-                return escape;
+            if times().all(|time| size(time) > PLAIN) {
+                escape = escape.or(Some(0.5 * solver.time()));
+            } else if size(solver.time()) < PLAIN {
+                escape = None;
+            }
+            if (escape.is_some() && !must_last) || has_died || has_stopped {
+                break;
             }
         }
-        None
+        escape
     }
 }

@@ -201,8 +201,13 @@ fn a_state_that_underflows_in_each_period_has_no_limit_of_zero() {
 
 #[test]
 fn seasons_of_growth_do_not_bring_back_a_state_that_decays_over_the_year() {
-    let seasonal = ["x' = (sin(t/50) - 0.1)*x*(1 - x)", "y' = x - 0.02*y", "z' = 1e-4*(1 - z)"];
-    assert_converges(&seasonal, &[0.5, 0.0, 0.0], &[0.0, 0.0, 1.0], Truth::LikelyTrue..);
+    let converges = |share: &str, allowed| {
+        let seasonal = [share, "y' = x - 0.02*y", "z' = 1e-4*(1 - z)"];
+        assert_converges(&seasonal, &[0.5, 0.0, 0.0], &[0.0, 0.0, 1.0], allowed);
+    };
+    converges("x' = (-sin(t/50) - 0.1)*x*(1 - x)", Truth::LikelyTrue..);
+    // With the good season first, x comes within exp(-84) of 1, and rounding loses the time of its return.
+    converges("x' = (sin(t/50) - 0.1)*x*(1 - x)", Truth::Unknown..);
 }
 
 #[test]
