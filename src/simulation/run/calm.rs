@@ -1,5 +1,6 @@
 //! Tells a solution that has come to rest from one that only lingers.
 
+use super::seed::{Seed, resumed_at};
 use super::twin::{SWAMPED, UNDERFLOW, rates_over};
 use super::watch::Watch;
 use crate::model::{Answer, Rest, Setting};
@@ -52,8 +53,7 @@ impl Calm {
             return None;
         }
         if self.since.is_none() {
-            let point = states().map(|(range, fading)| Interval::point(if *fading { 0.0 } else { range.mid() }));
-            *self = Self { since: Some(end), rate: watch.growth_at(point.collect()).ok() };
+            *self = Self { since: Some(end), rate: watch.growth_at(centre(&last.ranges, &fading)).ok() };
         }
         // Near a saddle, or on a slow way in, the calm will end.
         let is_neutral = |rate: Interval| rate.abs().lo * end < 1e-3;
@@ -79,11 +79,24 @@ impl Calm {
     }
 }
 
+fn centre(ranges: &[Interval], fading: &[bool]) -> Vec<Interval> {
+    ranges.iter().zip(fading).map(|(range, fading)| Interval::point(if *fading { 0.0 } else { range.mid() })).collect()
+}
+
 impl Watch<'_> {
     /// The growth rate of a small perturbation of `point`, in the states that this solution moves at all.
     /// A strain that is absent from the start cannot invade, however well it would.
     pub fn growth_at(&self, point: Vec<Interval>) -> Answer<Interval> {
         rough_rate_in(&self.rest_at(point)?, &self.moving())
+    }
+
+    /// Equations that depend on time have no one rate of growth, so a seed of the limit is followed instead.
+    pub fn repels_from_now(&self, limit: &Limit) -> bool {
+        let point = centre(&limit.states, &limit.fading);
+        let unit = |(extent, is_moving): (&Interval, bool)| extent.magnitude() * f64::from(is_moving);
+        let units = self.extents.iter().zip(self.moving()).map(unit).collect();
+        let seed = || Seed::new(&Rest { setting: resumed_at(&self.setting, self.end())?, point }, units);
+        !self.setting.system.is_autonomous && seed().is_some_and(|seed| seed.keeps_growing(1e6 * self.end()))
     }
 
     /// A perturbation is followed as a deviation, so `point` need be an equilibrium only nearly.

@@ -10,6 +10,7 @@ mod limits;
 mod lookout;
 mod passage;
 mod probe;
+mod seed;
 #[cfg(test)]
 mod tests;
 mod together;

@@ -189,7 +189,12 @@ impl<'a> Watch<'a> {
         let limit = calm.judge(self);
         self.calm = calm;
         if let Some(limit) = limit {
-            return Some(Fate::Rest(limit));
+            if !self.repels_from_now(&limit) {
+                return Some(Fate::Rest(limit));
+            }
+            self.lookout.lose_still_states(&self.setting, &self.solver);
+            self.stop = self.has_lost_a_state().then_some(Stop::Undefined);
+            return None;
         }
         // Once is not enough: a quick transient on top of a slow spiral looks like the approach to a cycle.
         let sighting = Cycle::find(self);

@@ -92,14 +92,25 @@ impl Lookout {
         if self.loss.is_some() {
             return;
         }
+        let still_since = self.still_since(setting, solver);
+        let look = Look { setting, time: self.time, since: self.time, states: &self.states };
+        self.loss = self.standstill.loss(&look, &self.states_before, &still_since, patience);
+    }
+
+    /// For a rest that is known to repel: a solution with a still state cannot show when it leaves.
+    pub fn lose_still_states(&mut self, setting: &Setting, solver: &Solver) {
+        if self.still_since(setting, solver).iter().any(Option::is_some) {
+            self.loss = Some(Loss::of_a_resting_state(self.time));
+        }
+    }
+
+    fn still_since(&self, setting: &Setting, solver: &Solver) -> Vec<Option<f64>> {
         // Where the equations are constant, the long run tries the stability of a zero for itself.
         let is_zero = |state: usize| !setting.system.is_autonomous && self.states[state] == 0.0;
         let since = |(state, saturation): (usize, &Saturation)| {
             saturation.still_since.or(solver.underflow(state).filter(|_| is_zero(state)))
         };
-        let still_since: Vec<Option<f64>> = self.saturations.iter().enumerate().map(since).collect();
-        let look = Look { setting, time: self.time, since: self.time, states: &self.states };
-        self.loss = self.standstill.loss(&look, &self.states_before, &still_since, patience);
+        self.saturations.iter().enumerate().map(since).collect()
     }
 
     /// Whether a state that reads as still has in truth been growing since this was last asked.

@@ -1,16 +1,12 @@
 //! States that have come to rest within rounding, on an equilibrium that time or the other states have since made
-//! unstable. A seed of them is followed as a deviation, which keeps its digits.
+//! unstable.
 
 use super::{Look, Loss};
 use crate::model::{Rest, Setting};
-use crate::numeric::{Interval, linspace};
-use crate::simulation::local::perturb;
+use crate::numeric::Interval;
+use crate::simulation::run::seed::{PLAIN, Seed, doublings_to, resumed_at};
 use crate::simulation::run::twin::SWAMPED;
-use crate::simulation::solver::Options;
 
-const SEED: f64 = 1e-60;
-/// The factor by which a seed must grow or shrink for that to be no transient.
-const PLAIN: f64 = 1e8;
 /// The share of the time of such growth for which a state may have been still.
 const HARMLESS: f64 = 0.125;
 /// A state that moves by less than this share of its peak may be taken as a constant.
@@ -72,10 +68,8 @@ impl Standstill {
     /// For equations that depend on time: whether a seed placed at `start` has escaped by the time of the look.
     fn escapes_since(&self, look: &Look, start: f64, is_seeded: impl Fn(usize) -> bool) -> bool {
         let seeded: Vec<bool> = (0..look.states.len()).map(is_seeded).collect();
-        let parameters = [&look.setting.parameters[..], &[Interval::point(start)]].concat();
-        let escape_time =
-            |system| self.escape_time(Setting { system, parameters }, look.states, &seeded, look.time - start);
-        seeded.contains(&true) && look.setting.system.resumed().and_then(escape_time).is_some()
+        let escape_time = |setting| self.escape_time(setting, look.states, &seeded, look.time - start);
+        seeded.contains(&true) && resumed_at(look.setting, start).and_then(escape_time).is_some()
     }
 
     fn escape_time(&self, setting: Setting, states: &[f64], still: &[bool], horizon: f64) -> Option<f64> {
@@ -83,25 +77,18 @@ impl Standstill {
         let base = |(x, peak): (&f64, &f64)| Interval::point(if x.abs() < SWAMPED * peak { 0.0 } else { *x });
         let rest = Rest { setting, point: states.iter().zip(&self.peaks).map(base).collect() };
         let units: Vec<f64> = self.peaks.iter().zip(still).map(|(peak, still)| peak * f64::from(*still)).collect();
-        let options = Options { tolerance: 1e-4, max_steps: 2000, memory: f64::INFINITY, escape: 1.0 };
-        let mut solver = perturb(&rest, &units, SEED, options).ok()?;
+        let mut seed = Seed::new(&rest, units)?;
         // A zero has hundreds of e-folds to spare, so only growth that lasts counts for it, and a good season does not.
         let must_last = states.iter().zip(still).all(|(x, still)| !still || *x == 0.0);
         let mut escape = None;
-        for end in (-60..=0).map(|halvings| horizon * f64::from(halvings).exp2()) {
-            let has_stopped = solver.advance_to(end).is_err();
-            let size = |time: f64| {
-                let seeded = (0..units.len()).filter(|state| units[*state] > 0.0);
-                seeded.map(|state| solver.component_at(state, time).abs() / (SEED * units[state])).fold(0.0, f64::max)
-            };
-            let times = || linspace(0.5 * solver.time(), solver.time(), 8);
-            let has_died = end > 4.0 * solver.longest_delay() && times().all(|time| size(time) < PLAIN.recip());
-            if times().all(|time| size(time) > PLAIN) {
-                escape = escape.or(Some(0.5 * solver.time()));
-            } else if size(solver.time()) < PLAIN {
+        for time in doublings_to(horizon) {
+            seed.advance_to(time);
+            if seed.late_sizes().all(|size| size > PLAIN) {
+                escape = escape.or(Some(0.5 * seed.time()));
+            } else if seed.size_at(seed.time()) < PLAIN {
                 escape = None;
             }
-            if (escape.is_some() && !must_last) || has_died || has_stopped {
+            if (escape.is_some() && !must_last) || seed.is_spent() {
                 break;
             }
         }

@@ -246,6 +246,21 @@ fn a_rest_that_has_turned_unstable_within_rounding_is_no_answer() {
 }
 
 #[test]
+fn a_rest_that_has_turned_barely_unstable_is_no_answer() {
+    // Both rests are stable for delays below pi/2.
+    for date in [1000, 10_000] {
+        let decay = |delay: f64| format!("x' = -if(t < {date}, x, x(t - {delay}))");
+        let logistic = |delay: f64| format!("x' = x*(1 - if(t < {date}, x, x(t - {delay})))");
+        for delay in [1.575, 1.6] {
+            assert_converges(&[&decay(delay)], &[1.0], &[0.0], ..=Truth::Unknown);
+            assert_converges(&[&logistic(delay)], &[0.5], &[1.0], ..=Truth::Unknown);
+        }
+        assert_converges(&[&decay(1.55)], &[1.0], &[0.0], YES);
+        assert_converges(&[&logistic(1.55)], &[0.5], &[1.0], YES);
+    }
+}
+
+#[test]
 fn a_cycle_is_not_measured_before_a_date_that_the_equations_name() {
     let period = run(&["x' = if(t < 2000, sin(t), sin(3*t)) - x"], &[0.0], Effort::Tight, |run| run.period(0));
     assert_holds(period.unwrap(), TAU / 3.0, 0.0, 1e-4);
