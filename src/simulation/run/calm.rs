@@ -25,8 +25,7 @@ pub struct Limit {
 impl Limit {
     /// The limit itself. Fading states end at exactly zero, if nothing feeds them there.
     pub fn end(&self, setting: &Setting) -> Vec<Interval> {
-        let zeroed = |(range, fading): (&Interval, &bool)| if *fading { Interval::ZERO } else { *range };
-        let end: Vec<Interval> = self.states.iter().zip(&self.fading).map(zeroed).collect();
+        let end = zeroed(&self.states, &self.fading);
         let rates = rates_over(setting, Interval::new(1e99, 1e100), &end);
         let stays = rates.is_some_and(|rates| {
             rates.iter().zip(&self.fading).all(|(rate, fading)| !fading || *rate == Interval::ZERO)
@@ -72,15 +71,20 @@ impl Calm {
             ),
         };
         let states: Vec<Interval> = states().zip(&watch.extents).map(enclose).collect();
+        let states = watch.with_feeds(states, &fading);
         // A drift too slow to show in the solution still shows in the right-hand side.
         let rates = rates_over(&watch.setting, Interval::new(end, 1e100), &states);
         let can_rest = rates.is_none_or(|rates| rates.iter().all(|rate| rate.contains(0.0)));
-        (can_rest && watch.is_forcing_steady(&states)).then_some(Limit { states, fading })
+        (can_rest && watch.is_forcing_steady(&states)).then(|| Limit { states: watch.blurred(&states, end), fading })
     }
 }
 
+fn zeroed(states: &[Interval], chosen: &[bool]) -> Vec<Interval> {
+    states.iter().zip(chosen).map(|(range, is_chosen)| if *is_chosen { Interval::ZERO } else { *range }).collect()
+}
+
 fn centre(ranges: &[Interval], fading: &[bool]) -> Vec<Interval> {
-    ranges.iter().zip(fading).map(|(range, fading)| Interval::point(if *fading { 0.0 } else { range.mid() })).collect()
+    zeroed(ranges, fading).iter().map(|range| Interval::point(range.mid())).collect()
 }
 
 impl Watch<'_> {
@@ -88,6 +92,24 @@ impl Watch<'_> {
     /// A strain that is absent from the start cannot invade, however well it would.
     pub fn growth_at(&self, point: Vec<Interval>) -> Answer<Interval> {
         rough_rate_in(&self.rest_at(point)?, &self.moving())
+    }
+
+    /// A fading state that is fed at zero may be passing through it, so it can end wherever that feed would hold it.
+    fn with_feeds(&self, mut states: Vec<Interval>, fading: &[bool]) -> Vec<Interval> {
+        let point: Vec<f64> = centre(&states, fading).iter().map(|x| x.mid()).collect();
+        let (mut is_unfed, later) = (fading.to_vec(), Interval::new(self.end(), 1e100));
+        while let Some(feeds) = rates_over(&self.setting, later, &zeroed(&states, &is_unfed)) {
+            let fed: Vec<usize> =
+                (0..states.len()).filter(|&i| is_unfed[i] && feeds[i].magnitude() > UNDERFLOW).collect();
+            if fed.is_empty() {
+                break;
+            }
+            for state in fed {
+                let held = feeds[state] * Interval::point(2.0 * self.memory_of(state, &point, self.end()));
+                (states[state], is_unfed[state]) = (states[state].hull(held), false);
+            }
+        }
+        states
     }
 
     /// Equations that depend on time have no one rate of growth, so a seed of the limit is followed instead.

@@ -3,7 +3,7 @@
 use super::calm::Limit;
 use super::cycle::Cycle;
 use super::probe::Gauge;
-use super::twin::{UNDERFLOW, states_of};
+use super::twin::{UNDERFLOW, rates_over, states_of};
 use super::watch::{Fate, Watch};
 use super::{Probe, Run, Side};
 use crate::model::{Answer, Undecided};
@@ -84,7 +84,9 @@ impl Run<'_> {
                 (0..a.len()).any(|i| is_swinging(last.ranges[i]) && (a[i] - b[i]).abs() > 0.4 * last.ranges[i].width())
             })
         };
-        [0.3, 0.6, 0.9].into_iter().all(have_parted) && self.scout.is_forcing_steady(&last.ranges)
+        [0.3, 0.6, 0.9].into_iter().all(have_parted)
+            && self.scout.is_forcing_steady(&last.ranges)
+            && !creeps(&self.witness)
     }
 
     fn cyclic_extreme(&self, gauge: &mut Gauge, side: Side, [coarse, fine]: &[Cycle; 2]) -> Answer<Interval> {
@@ -94,26 +96,34 @@ impl Run<'_> {
         let earlier = gauge.extreme(witness, side, fine.span - Interval::point(0.4 * fine.span.lo)).ok();
         let states = |lag: f64| {
             let mut states = fine.states(&self.witness, peak.x - lag);
-            let Some(earlier) = earlier else { return Ok(states) };
-            for (state, x) in states.iter_mut().enumerate() {
-                let sightings = [(witness, peak), (witness, earlier), (scout, rough)];
-                *x = in_a_trough(*x, sightings.map(|(solver, at)| solver.component_at(state, at.x - lag)));
+            if let Some(earlier) = earlier {
+                for (state, x) in states.iter_mut().enumerate() {
+                    let sightings = [(witness, peak), (witness, earlier), (scout, rough)];
+                    *x = in_a_trough(*x, sightings.map(|(solver, at)| solver.component_at(state, at.x - lag)));
+                }
             }
-            Ok(states)
+            Ok(self.witness.blurred(&states, peak.x - lag))
         };
         Ok(gauge.enclose(0, Interval::point(peak.x), states)?.widen((peak.y - rough.y).abs()))
     }
 
     /// No run shows the very edge of a chaotic attractor, so the far side of the interval is an allowance.
     fn chaotic_extreme(&self, gauge: &mut Gauge, side: Side) -> Answer<Interval> {
-        let mut height = |watch: &Watch, side: Side| {
-            gauge.extreme(&watch.solver, side, Interval::new(0.4 * watch.end(), watch.end())).map(|peak| peak.y)
+        let mut peak_of = |watch: &Watch, side: Side| {
+            gauge.extreme(&watch.solver, side, Interval::new(0.4 * watch.end(), watch.end()))
         };
         let opposite = if side == Side::Least { Side::Greatest } else { Side::Least };
-        let (a, b) = (height(&self.scout, side)?, height(&self.witness, side)?);
-        let extent = b + height(&self.witness, opposite)?;
+        let peak = peak_of(&self.witness, side)?;
+        let (a, b) = (peak_of(&self.scout, side)?.y, peak.y);
+        let extent = b + peak_of(&self.witness, opposite)?.y;
         let heights = Interval::new(a.min(b) - 1e-4 * extent, a.max(b) + 3.0 * (a - b).abs() + 0.05 * extent);
-        Ok(Interval::point(side.sign()) * heights)
+        // A state that has come to rest beside the chaos has no extent to measure its error by.
+        let states = |lag: f64| {
+            let near = |x: &f64| Interval::around(*x, self.scout.tolerance * x.abs() + UNDERFLOW);
+            let states: Vec<Interval> = states_of(&self.witness.solver, peak.x - lag).iter().map(near).collect();
+            Ok(self.witness.blurred(&states, peak.x - lag))
+        };
+        Ok((Interval::point(side.sign()) * heights).hull(gauge.enclose(0, Interval::point(peak.x), states)?))
     }
 }
 
@@ -143,4 +153,16 @@ pub fn keeps_swinging(watch: &Watch) -> bool {
     let swinging =
         || (0..last.ranges.len()).filter(|state| is_swinging(last.ranges[*state]) && !watch.is_fading(*state));
     swinging().next().is_some() && swinging().all(is_steady)
+}
+
+/// Whether a state that seems steady keeps moving one way.
+fn creeps(watch: &Watch) -> bool {
+    let Some([first, _, last]) = watch.latest() else { return true };
+    let near = |range: &Interval| range.widen(100.0 * watch.tolerance * range.magnitude() + UNDERFLOW);
+    let ranges = watch.blurred(&last.ranges.iter().map(near).collect::<Vec<_>>(), last.span.hi);
+    let rates = rates_over(&watch.setting, Interval::new(last.span.lo, 1e100), &ranges);
+    let is_pushed = |state: usize| rates.as_ref().is_some_and(|rates| !rates[state].contains(0.0));
+    (0..ranges.len())
+        .filter(|state| !watch.is_fading(*state))
+        .any(|state| is_pushed(state) || !ranges[state].overlaps(first.ranges[state]))
 }

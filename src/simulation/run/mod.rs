@@ -1,6 +1,7 @@
 //! Measurements on the solution from one history.
 
 mod always;
+mod blur;
 mod calm;
 mod cycle;
 mod destination;

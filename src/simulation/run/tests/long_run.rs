@@ -265,3 +265,38 @@ fn a_cycle_is_not_measured_before_a_date_that_the_equations_name() {
     let period = run(&["x' = if(t < 2000, sin(t), sin(3*t)) - x"], &[0.0], Effort::Tight, |run| run.period(0));
     assert_holds(period.unwrap(), TAU / 3.0, 0.0, 1e-4);
 }
+
+#[test]
+fn a_limit_allows_for_the_last_bits_of_the_state_that_feeds_it() {
+    let fed = |[rate, level, unit, pace]: [f64; 4], beside: &str| {
+        let excess = format!("u/{unit} - {level}");
+        let [x, u] = [format!("x' = {pace}*({excess} - x)"), format!("u' = {rate}*({level} - u/{unit})")];
+        [x, "y' = x - y".into(), format!("z' = 1e-11 + {excess} - z"), u, format!("p' = {beside}")]
+    };
+    let history = [1.0, 1.0, 1.0, 0.1, 0.5];
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut draw = || [(); 4].map(|()| f64::from(random.u32(30..300)) / 100.0);
+    for numbers in std::iter::repeat_with(&mut draw).take(40).chain([[2.39, 2.89, 0.68, 2.57]]) {
+        let point = [0.0, 0.0, 1e-11, numbers[1] * numbers[2], 1.0];
+        assert_converges(&fed(numbers, "1 - p").each_ref().map(String::as_str), &history, &point, YES);
+    }
+    for beside in ["p*(1 - p(t - 2))", "sin(t) - p", "0.2*p(t - 17)/(1 + p(t - 17)^10) - 0.1*p"] {
+        let equations = fed(draw(), beside);
+        run(&equations.each_ref().map(String::as_str), &history, Effort::Usual, |run| {
+            for (state, truth) in [("x", 0.0), ("y", 0.0), ("z", 1e-11)] {
+                assert_holds(probing(&[state], 3, |x| run.limit(x, Side::Least)).unwrap(), truth, 0.0, 1e-10);
+            }
+        });
+    }
+}
+
+#[test]
+fn a_slow_drift_beside_chaos_is_no_limit() {
+    let greatest = |drift: &str| {
+        let equations = [CHAOTIC, drift];
+        run(&equations, &[0.5, 1.0], Effort::Usual, |run| probing(&["y"], 2, |y| run.limit(y, Side::Greatest)))
+    };
+    assert!(greatest("y' = -1e-12*y").is_err());
+    assert!(greatest("y' = 1e-7*(x - 0.7)").is_err());
+    assert_holds(greatest("y' = 2 - y").unwrap(), 2.0, 0.0, 1e-5);
+}
