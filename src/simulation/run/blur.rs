@@ -1,12 +1,10 @@
 //! What rounding alone does to a settled solution. A state that is fed by a difference, like `y - 2.59`, inherits the
 //! last bits of `y`, however small it is itself. Both runs may end on the same bits, so their gap does not show it.
 
-use super::twin::{UNDERFLOW, rates_over, states_of};
+use super::twin::{RESOLUTION, UNDERFLOW, rates_over, rates_with, states_of};
 use super::watch::Watch;
 use crate::numeric::Interval;
 
-/// The share of a state by which it may have stopped short, its steps having fallen below its last bit.
-const STUCK: f64 = 1e-13;
 /// A blur below this share of its state is less than the solver's error, and none is above it of the largest state.
 const FAINT: f64 = 1e-11;
 
@@ -23,7 +21,7 @@ impl Watch<'_> {
         let point = states_of(&self.solver, time);
         let mut blurs = vec![0.0; point.len()];
         loop {
-            let near = |(x, blur): (&f64, &f64)| Interval::around(*x, STUCK * x.abs() + blur);
+            let near = |(x, blur): (&f64, &f64)| Interval::around(*x, RESOLUTION * x.abs() + blur);
             let near: Vec<Interval> = point.iter().zip(&blurs).map(near).collect();
             let Some(rates) = rates_over(&self.setting, Interval::point(time), &near) else { return blurs };
             let mut has_spread = false;
@@ -47,9 +45,7 @@ impl Watch<'_> {
     pub fn memory_of(&self, state: usize, point: &[f64], time: f64) -> f64 {
         let nudge = 1e-6 * self.extents[state].magnitude();
         let speed = |shift: f64| {
-            let mut states: Vec<Interval> = point.iter().copied().map(Interval::point).collect();
-            states[state] = Interval::point(point[state] + shift);
-            Some(rates_over(&self.setting, Interval::point(time), &states)?[state].mid())
+            Some(rates_with(&self.setting, time, point, state, Interval::point(point[state] + shift))?[state].mid())
         };
         let damping = speed(0.0).zip(speed(nudge)).map_or(0.0, |(here, above)| ((above - here) / nudge).abs());
         damping.recip().min(time)

@@ -114,11 +114,14 @@ impl Watch<'_> {
 
     /// Equations that depend on time have no one rate of growth, so a seed of the limit is followed instead.
     pub fn repels_from_now(&self, limit: &Limit) -> bool {
+        if self.setting.system.is_autonomous {
+            return false;
+        }
         let point = centre(&limit.states, &limit.fading);
         let unit = |(extent, is_moving): (&Interval, bool)| extent.magnitude() * f64::from(is_moving);
         let units = self.extents.iter().zip(self.moving()).map(unit).collect();
-        let seed = || Seed::new(&Rest { setting: resumed_at(&self.setting, self.end())?, point }, units);
-        !self.setting.system.is_autonomous && seed().is_some_and(|seed| seed.keeps_growing(1e6 * self.end()))
+        let seed = resumed_at(&self.setting, self.end()).and_then(|setting| Seed::new(&Rest { setting, point }, units));
+        seed.is_some_and(|seed| seed.keeps_growing(1e6 * self.end()))
     }
 
     /// A perturbation is followed as a deviation, so `point` need be an equilibrium only nearly.

@@ -7,6 +7,8 @@ use crate::simulation::solver::Solver;
 
 /// A state this far below the largest may be no more than the rounding of a difference.
 pub const SWAMPED: f64 = 1e-14;
+/// The solver does not resolve a smaller share of a state, so one may come to rest that far short.
+pub const RESOLUTION: f64 = 1e-13;
 /// The solver sets a state to zero somewhat below this.
 pub const UNDERFLOW: f64 = 1e-280;
 
@@ -70,6 +72,13 @@ impl Twin<'_, '_> {
 /// The right-hand side for any solution that keeps within `states` at `times`.
 pub fn rates_over(setting: &Setting, times: Interval, states: &[Interval]) -> Option<Vec<Interval>> {
     rates_from(setting, &setting.system.equations.inputs_at_rest(times, states))
+}
+
+/// The same at one time and point, but with `value` for one state.
+pub fn rates_with(setting: &Setting, time: f64, point: &[f64], state: usize, value: Interval) -> Option<Vec<Interval>> {
+    let mut states: Vec<Interval> = point.iter().copied().map(Interval::point).collect();
+    states[state] = value;
+    rates_over(setting, Interval::point(time), &states)
 }
 
 /// `inputs` are time, the states, then the lags.

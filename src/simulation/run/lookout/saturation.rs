@@ -3,11 +3,9 @@
 use super::growth::Growth;
 use super::{Look, Loss};
 use crate::numeric::Interval;
-use crate::simulation::run::twin::rates_over;
+use crate::simulation::run::twin::{RESOLUTION, rates_with};
 
-/// The solver does not resolve a smaller share of a state.
-const RESOLUTION: f64 = 1e-13;
-/// The e-folds by which the distance from the value may grow beyond that.
+/// The e-folds by which the distance from the value may grow beyond the solver's resolution.
 const MOST_GROWTH: f64 = 3.0;
 /// A state that is further than this share from the value has left it.
 const DEPARTURE: f64 = 1e-9;
@@ -75,11 +73,7 @@ impl Saturation {
 
     /// The rate at which a small distance from `level` grows; `None` if the state could not rest there.
     fn rate_at(&self, look: &Look, level: f64) -> Option<f64> {
-        let mut states: Vec<Interval> = look.states.iter().copied().map(Interval::point).collect();
-        let mut speed = |x: Interval| {
-            states[self.state] = x;
-            Some(rates_over(look.setting, Interval::point(look.time), &states)?[self.state])
-        };
+        let speed = |x: Interval| Some(rates_with(look.setting, look.time, look.states, self.state, x)?[self.state]);
         speed(Interval::around(level, 10.0 * RESOLUTION * level.abs())).filter(|speed| speed.contains(0.0))?;
         let nudge = 1e-6 * level.abs();
         let difference = speed(Interval::point(level + nudge))? - speed(Interval::point(level - nudge))?;

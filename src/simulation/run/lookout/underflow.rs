@@ -5,7 +5,7 @@ use super::{Look, Loss};
 use crate::model::Undecided;
 use crate::numeric::Interval;
 use crate::numeric::linalg::{Matrix, eigenvalues, irreducible_blocks};
-use crate::simulation::run::twin::rates_over;
+use crate::simulation::run::twin::rates_with;
 use crate::simulation::solver::Solver;
 
 /// Small enough for the equations to be linear in it, and for its square to vanish beside it.
@@ -43,13 +43,9 @@ impl Underflow {
 /// For each lost state, that of a seed of the lost states that both feed it and are fed by it. The others are held
 /// still, and the delays left out.
 fn growth_rates(look: &Look, lost: &[usize]) -> Option<Vec<f64>> {
-    let rates_with = |seeded: Option<usize>| {
-        let value = |(state, x): (usize, &f64)| Interval::point(if Some(state) == seeded { SEED } else { *x });
-        let states: Vec<Interval> = look.states.iter().enumerate().map(value).collect();
-        rates_over(look.setting, Interval::point(look.time), &states)
-    };
-    let unseeded = rates_with(None)?;
-    let seeded: Vec<_> = lost.iter().map(|state| rates_with(Some(*state))).collect::<Option<_>>()?;
+    let rates_at = |state: usize, x: f64| rates_with(look.setting, look.time, look.states, state, Interval::point(x));
+    let unseeded = rates_at(*lost.first()?, 0.0)?;
+    let seeded: Vec<_> = lost.iter().map(|state| rates_at(*state, SEED)).collect::<Option<_>>()?;
     let slope = |row: usize, column: usize| (seeded[column][lost[row]].mid() - unseeded[lost[row]].mid()) / SEED;
     let mut rates = vec![0.0; lost.len()];
     for block in irreducible_blocks(lost.len(), |row, column| slope(row, column) != 0.0) {
